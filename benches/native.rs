@@ -1,0 +1,141 @@
+//! Time and peak memory of the library on the workloads. Each row runs in a process of its own.
+//!
+//! `cargo bench` prints all rows, and `cargo bench -- subset` those whose name has that text.
+
+use gramtrace::{Diagnostic, Format, Source, Target};
+use std::hint::black_box;
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+enum Job {
+    /// From text to the traced result, without writing it out.
+    Convert(Target),
+    Print(Target),
+    Test(String),
+    Words(usize),
+}
+
+struct Row {
+    name: String,
+    source: Box<dyn Fn() -> String>,
+    job: Job,
+}
+
+fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
+    (0..count).map(|at| line(at) + "\n").collect()
+}
+
+fn file(name: &'static str, job: Job) -> Row {
+    let path = format!("{}/benches/workloads/{name}.txt", env!("CARGO_MANIFEST_DIR"));
+    made(name, job, move || std::fs::read_to_string(&path).expect("the workloads are in the checkout"))
+}
+
+fn made(name: &str, job: Job, source: impl Fn() -> String + 'static) -> Row {
+    let what = match &job {
+        Job::Convert(target) => format!("to {target}"),
+        Job::Print(target) => format!("to {target}, printed"),
+        Job::Test(word) => format!("test of {} symbols", word.chars().count()),
+        Job::Words(length) => format!("words up to {length}"),
+    };
+    Row { name: format!("{name}, {what}"), source: Box::new(source), job }
+}
+
+fn rows() -> Vec<Row> {
+    use Job::{Convert, Print, Test, Words};
+    let prefix = ["dense-100", "dense-1000", "chain-1000", "chain-10000", "rounds-1000", "rounds-10000"];
+    let mut rows: Vec<Row> = prefix.map(|name| file(name, Convert(Target::RightLinear))).into();
+    let brackets = || "S -> SS | (S) | ε".to_owned();
+    rows.extend([
+        file("subset-12", Convert(Target::MinDfa)),
+        file("subset-16", Convert(Target::MinDfa)),
+        file("cfg-100", Convert(Target::Cnf)),
+        file("cfg-1000", Convert(Target::Cnf)),
+        file("cfg-100", Convert(Target::Gnf)),
+        file("nullable-40", Convert(Target::Cnf)),
+        file("doubling-24", Test(String::new())),
+        made("brackets ()()…", Test("()".repeat(100)), brackets),
+        made("brackets ((…))", Test("(".repeat(100) + &")".repeat(100)), brackets),
+        made("brackets", Words(16), brackets),
+    ]);
+    for (name, count) in [("100 KB grammar", 3_500), ("1 MB grammar", 35_000)] {
+        rows.push(made(name, Print(Target::Cnf), move || {
+            lines(count, |at| format!("<n{at}> -> a <n{}> b | c", (at + 1) % count))
+        }));
+    }
+    rows.extend([
+        file("subset-30", Convert(Target::MinDfa)),
+        file("cfg-1000", Convert(Target::Gnf)),
+        file("dense-1000", Convert(Target::Regex)),
+        made("3 MB of text", Convert(Target::Cfg), || "S -> a\n".repeat(430_000)),
+        made("2 MB of brackets", Convert(Target::Nfa), || "(".repeat(2_000_000)),
+        made("(a{1000}){1000}", Convert(Target::Nfa), || "(a{1000}){1000}".into()),
+        made("unit ring of 3,000", Convert(Target::NoUnit), || {
+            lines(3000, |at| format!("<n{at}> -> <n{}>", (at + 1) % 3000))
+        }),
+        made("a{9000}", Convert(Target::Prefix), || "a{9000}".into()),
+        made("base of 30,000 letters", Print(Target::RightLinear), || {
+            format!("base: {}\na -> ε", "a".repeat(30_000))
+        }),
+        made("(a, b)*", Words(20), || "(a|b)*".into()),
+        made("brackets", Words(40), brackets),
+        made("brackets ()()…", Test("()".repeat(2500)), brackets),
+        made("type 0", Words(3), || "S -> aSA | SS | b\nbA -> b".into()),
+    ]);
+    rows
+}
+
+fn run(text: &str, job: &Job) -> Result<(), Diagnostic> {
+    let source = Source::read(text, None);
+    match job {
+        Job::Convert(target) => drop(black_box(source.convert(&(*target).into())?)),
+        Job::Print(target) => drop(black_box(source.convert(&(*target).into())?.render(Format::Text)?)),
+        Job::Test(word) => drop(black_box(source.test(word)?)),
+        Job::Words(length) => drop(black_box(source.words(*length)?)),
+    }
+    Ok(())
+}
+
+/// Linux only.
+fn peak_megabytes() -> Option<u64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let kilobytes = status.split_once("VmHWM:")?.1.split_whitespace().next()?;
+    Some(kilobytes.parse::<u64>().ok()?.div_ceil(1024))
+}
+
+/// The median of at least three runs, and of as many as fit in a second and a half.
+fn measure(row: &Row) {
+    let (text, began) = ((row.source)(), Instant::now());
+    let (mut times, mut outcome) = (Vec::new(), Ok(()));
+    while times.len() < 3 || began.elapsed() < Duration::from_millis(1500) {
+        let start = Instant::now();
+        outcome = run(&text, &row.job);
+        times.push(start.elapsed());
+    }
+    times.sort();
+    let outcome = outcome.map_or_else(
+        |error| format!("refused: {}", error.limit.unwrap_or(&error.message)),
+        |()| "done".into(),
+    );
+    let memory = peak_megabytes().map_or("?".into(), |megabytes| megabytes.to_string());
+    println!(
+        "| {} | {:.2} | {memory} | {outcome} |",
+        row.name,
+        times[times.len() / 2].as_secs_f64() * 1000.0
+    );
+}
+
+fn main() -> std::io::Result<()> {
+    let rows = rows();
+    if let Some(row) =
+        std::env::var("GRAMTRACE_ROW").ok().and_then(|number| rows.get(number.parse::<usize>().ok()?))
+    {
+        measure(row);
+        return Ok(());
+    }
+    let filter = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
+    println!("| Workload | Median ms | Peak MB | Outcome |\n|---|--:|--:|---|");
+    for (number, _) in rows.iter().enumerate().filter(|(_, row)| row.name.contains(&filter)) {
+        Command::new(std::env::current_exe()?).env("GRAMTRACE_ROW", number.to_string()).status()?;
+    }
+    Ok(())
+}

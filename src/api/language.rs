@@ -1,0 +1,56 @@
+//! A source that was read without error, and the method that each question takes for it.
+
+use crate::analyze::search::Search;
+use crate::analyze::{GrammarWords, Lister, RegularWords};
+use crate::convert::{Failure, Pipeline};
+use crate::model::shape::Shape;
+use crate::model::{Budget, Form, Limit, Lines, Step, Trace};
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+pub struct Language {
+    pub pipeline: Rc<Pipeline>,
+    pub lines: Rc<Lines>,
+    nfa: OnceCell<Result<Rc<Pipeline>, Failure>>,
+}
+
+impl Language {
+    pub fn new(pipeline: Rc<Pipeline>, lines: Rc<Lines>) -> Language {
+        Language { pipeline, lines, nfa: OnceCell::new() }
+    }
+
+    pub fn source(&self) -> &Form {
+        &self.pipeline.stages[0].output
+    }
+
+    /// Whether words are to be derived in the last grammar: the user's own, or one that options made of it.
+    pub fn is_grammar(&self) -> bool {
+        matches!(self.pipeline.form(), Form::Grammar(_))
+            && self.pipeline.stages[self.pipeline.stages.len() - 1].step != Step::Saturate
+    }
+
+    /// A pipeline that ends in an NFA, or `None` for a grammar that is not left- or right-linear.
+    pub fn nfa(&self) -> Result<Option<&Rc<Pipeline>>, Limit> {
+        let nfa = self.nfa.get_or_init(|| {
+            let mut pipeline = Pipeline::clone(&self.pipeline);
+            pipeline.make_nfa().map(|()| Rc::new(pipeline))
+        });
+        match nfa {
+            Err(Failure::Limit(limit)) => Err(*limit),
+            other => Ok(other.as_ref().ok()),
+        }
+    }
+
+    /// The lister, with the trace that names its terminals.
+    pub fn lister(&self, budget: &mut Budget) -> Result<(&Trace, Box<dyn Lister + '_>), Limit> {
+        let trace = &self.pipeline.trace;
+        let lister: Box<dyn Lister> = match self.nfa()? {
+            Some(nfa) => Box::new(RegularWords::new(&nfa.trace, &nfa.automaton(), budget)?),
+            None if Shape::ContextFree.holds(trace, &self.pipeline.grammar()) => {
+                Box::new(GrammarWords::new(trace, &self.pipeline.grammar(), budget)?)
+            }
+            None => Box::new(Search::new(trace, &self.pipeline.grammar())),
+        };
+        Ok((trace, lister))
+    }
+}

@@ -1,0 +1,5 @@
+//! The `gramtrace` command.
+
+fn main() -> std::process::ExitCode {
+    gramtrace::cli::run()
+}

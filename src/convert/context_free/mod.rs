@@ -1,0 +1,15 @@
+//! Simplification and normal forms of context-free grammars, one textbook step a file.
+
+mod combine;
+mod epsilon;
+mod expand;
+mod from_regex;
+mod left_corner;
+mod left_recursion;
+pub mod new_start;
+mod route;
+mod sets;
+mod split;
+mod stand_ins;
+mod unit;
+pub mod useless;

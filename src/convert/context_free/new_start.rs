@@ -1,0 +1,14 @@
+//! A start symbol that is on no right side.
+
+use crate::model::{Grammar, GrammarBuilder, Limit, Namer, Reason, Role, Stage, Step, Trace};
+
+pub fn new_start(trace: &mut Trace, grammar: &Grammar) -> Result<Stage, Limit> {
+    let mut builder = GrammarBuilder::new(trace);
+    builder.keep_unless(trace, grammar, |_, _| false)?;
+    let Some(cause) = grammar.rule_using_start(trace) else {
+        return Ok(builder.finish(trace, Step::NewStart, grammar.start));
+    };
+    let start = Namer::avoiding_all(trace, Role::Nonterminal).numbered(trace, "S_", 0);
+    builder.add(trace, start, &[grammar.start], Reason::NewStart, &[cause.id])?;
+    Ok(builder.finish(trace, Step::NewStart, start))
+}

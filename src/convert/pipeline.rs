@@ -1,0 +1,122 @@
+//! The stages of one conversion so far, and the trace that they share.
+
+use super::prefix;
+use crate::model::shape::Shape;
+use crate::model::{
+    Automaton, Budget, Form, Grammar, Heading, ItemId, Limit, Regex, Rule, Stage, Step, Trace,
+};
+use std::rc::Rc;
+
+#[derive(Clone, Copy)]
+pub enum Failure {
+    Limit(Limit),
+    NotContextFree(Rule),
+    /// A rule that is neither left- nor right-linear.
+    NotOneSided(Rule),
+    /// A rule that is only left-linear, and one that is only right-linear.
+    Mixed {
+        left: Rule,
+        right: Rule,
+    },
+}
+
+pub type Routed = Result<(), Failure>;
+
+impl From<Limit> for Failure {
+    fn from(limit: Limit) -> Failure {
+        Failure::Limit(limit)
+    }
+}
+
+#[derive(Clone)]
+pub struct Pipeline {
+    pub trace: Trace,
+    /// The first is the source.
+    pub stages: Vec<Stage>,
+}
+
+impl Pipeline {
+    /// A prefix grammar is converted at once, since every question about it needs its right-linear grammar.
+    pub fn new(trace: Trace, source: Form) -> Result<Pipeline, Limit> {
+        let mut stage = Stage::new(Step::Source, trace.next_id(), source.clone());
+        if let Form::Regex(regex) = &source {
+            let parts = (0..stage.first.0).map(ItemId).filter(|&id| id != regex.id);
+            stage = stage.with(Heading::Subexpressions, parts.collect());
+        }
+        let mut pipeline = Pipeline { trace, stages: vec![stage] };
+        if let Form::Prefix(source) = source {
+            pipeline.run(|trace| prefix::to_right_linear(trace, &source))?;
+        }
+        pipeline.trace.budget = Budget::default();
+        Ok(pipeline)
+    }
+
+    pub fn form(&self) -> &Form {
+        &self.stages[self.stages.len() - 1].output
+    }
+
+    pub fn grammar(&self) -> Rc<Grammar> {
+        let Form::Grammar(grammar) = self.form() else { unreachable!("the route has made a grammar") };
+        grammar.clone()
+    }
+
+    pub fn automaton(&self) -> Rc<Automaton> {
+        let Form::Automaton(automaton) = self.form() else { unreachable!("the route has made an automaton") };
+        automaton.clone()
+    }
+
+    pub(super) fn regex(&self) -> Option<Rc<Regex>> {
+        if let Form::Regex(regex) = self.form() { Some(regex.clone()) } else { None }
+    }
+
+    pub(super) fn run(&mut self, make: impl FnOnce(&mut Trace) -> Result<Stage, Limit>) -> Result<(), Limit> {
+        let stage = make(&mut self.trace)?;
+        self.stages.push(stage);
+        Ok(())
+    }
+
+    pub(super) fn on_grammar(
+        &mut self,
+        make: impl FnOnce(&mut Trace, &Grammar) -> Result<Stage, Limit>,
+    ) -> Result<(), Limit> {
+        let grammar = self.grammar();
+        self.run(|trace| make(trace, &grammar))
+    }
+
+    pub(super) fn on_automaton(
+        &mut self,
+        make: fn(&mut Trace, &Automaton) -> Result<Stage, Limit>,
+    ) -> Result<(), Limit> {
+        let automaton = self.automaton();
+        self.run(|trace| make(trace, &automaton))
+    }
+
+    pub(super) fn is(&self, shape: Shape) -> bool {
+        shape.holds(&self.trace, &self.grammar())
+    }
+
+    /// Runs a stage that is shown only if it changes something.
+    pub(super) fn tidy(&mut self, make: fn(&mut Trace, &Grammar) -> Result<Stage, Limit>) -> Routed {
+        self.on_grammar(make)?;
+        self.drop_if_idle();
+        Ok(())
+    }
+
+    /// Takes the last stage back if it changed nothing. For stages that only prepare or tidy up.
+    pub(super) fn drop_if_idle(&mut self) {
+        self.stages.pop_if(|last| last.is_idle());
+    }
+
+    /// Tries a route on a copy, with a share of the work limit.
+    pub(super) fn attempt(
+        &self,
+        divisor: usize,
+        route: &dyn Fn(&mut Pipeline) -> Routed,
+    ) -> Result<Pipeline, Failure> {
+        let mut copy = self.clone();
+        copy.trace.budget = Budget::fraction(divisor);
+        route(&mut copy)?;
+        copy.trace.budget = self.trace.budget.clone();
+        Ok(copy)
+    }
+}

@@ -1,0 +1,17 @@
+//! Conversions between linear grammars, regexes, automata and prefix grammars.
+
+mod determinize;
+mod equations;
+mod flip;
+pub mod from_automaton;
+mod grammar_to_nfa;
+mod minimize;
+mod one_letter;
+mod partition;
+mod regex_to_grammar;
+mod route;
+mod separate;
+mod simplify;
+mod thompson;
+mod to_prefix;
+pub mod trap;

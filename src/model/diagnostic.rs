@@ -1,0 +1,172 @@
+//! Errors, warnings and notes, with their place in the source.
+
+use super::{Limit, spelling::grouped};
+use serde::Serialize;
+use std::fmt;
+
+/// A range of the source in UTF-16 code units, which is how JavaScript and text boxes count.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn to(self, last: Span) -> Span {
+        Span { start: self.start, end: last.end }
+    }
+
+    pub fn before(self) -> Span {
+        Span { start: self.start, end: self.start }
+    }
+
+    pub fn after(self) -> Span {
+        Span { start: self.end, end: self.end }
+    }
+}
+
+/// Where something stands in the source.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Place {
+    /// Offset in UTF-16 code units.
+    pub start: u32,
+    /// Offset just past the end, in UTF-16 code units.
+    pub end: u32,
+    /// Counted from 1.
+    pub line: u32,
+    /// Counted from 1, in UTF-16 code units.
+    pub column: u32,
+}
+
+/// How much a [`Diagnostic`] matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Severity {
+    /// There is no result.
+    Error,
+    /// There is a result, but the source may not mean what its author thinks.
+    Warning,
+    /// A decision that is probably right, or a remark on the result.
+    Note,
+}
+
+/// An edit that mends a [`Diagnostic`]: put `text` in place of `start..end` (UTF-16 code units).
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub struct Fix {
+    pub label: String,
+    pub start: u32,
+    pub end: u32,
+    pub text: String,
+}
+
+/// An error, warning or note. It is also the error type of this crate.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// How much it matters.
+    pub severity: Severity,
+    /// What is wrong, in a sentence or two.
+    pub message: String,
+    /// The text it is about, if it is about a part of the source.
+    pub span: Option<Place>,
+    /// An edit that mends it.
+    pub fix: Option<Box<Fix>>,
+    /// The name of the limit that was passed, if that is the cause.
+    pub limit: Option<&'static str>,
+}
+
+impl Diagnostic {
+    fn new(severity: Severity, message: String) -> Diagnostic {
+        Diagnostic { severity, message, span: None, fix: None, limit: None }
+    }
+
+    pub(crate) fn error(message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(Severity::Error, message.into())
+    }
+
+    pub(crate) fn warning(message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(Severity::Warning, message.into())
+    }
+
+    pub(crate) fn note(message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(Severity::Note, message.into())
+    }
+
+    /// Line and column are filled in by [`Lines::locate`].
+    pub(crate) fn at(mut self, span: Span) -> Diagnostic {
+        self.span = Some(Place { start: span.start, end: span.end, line: 0, column: 0 });
+        self
+    }
+
+    pub(crate) fn fixed_by(mut self, label: &str, span: Span, text: &str) -> Diagnostic {
+        self.fix =
+            Some(Box::new(Fix { label: label.into(), start: span.start, end: span.end, text: text.into() }));
+        self
+    }
+}
+
+impl From<Limit> for Diagnostic {
+    fn from(limit: Limit) -> Diagnostic {
+        let (name, value, unit) = limit.describe();
+        let message = format!("This passes the limit on {name}: at most {} {unit}.", grouped(value as u128));
+        Diagnostic { limit: Some(name), ..Diagnostic::error(message) }
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if let Some(place) = self.span {
+            write!(f, "{}:{}: ", place.line, place.column)?;
+        }
+        let severity = match self.severity {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            Severity::Note => "note",
+        };
+        write!(f, "{severity}: {}", self.message)
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+/// The offset at which each line starts.
+#[derive(Clone)]
+pub struct Lines(Vec<u32>);
+
+impl Lines {
+    pub fn new(text: &str) -> Lines {
+        let mut starts = vec![0];
+        let (mut offset, mut previous) = (0, ' ');
+        for c in text.chars() {
+            offset += c.len_utf16() as u32;
+            if c == '\n' && previous == '\r' {
+                starts.pop();
+            }
+            if super::spelling::ends_line(c) {
+                starts.push(offset);
+            }
+            previous = c;
+        }
+        Lines(starts)
+    }
+
+    pub fn place(&self, span: Span) -> Place {
+        let line = self.0.partition_point(|&start| start <= span.start);
+        Place {
+            start: span.start,
+            end: span.end,
+            line: line as u32,
+            column: span.start - self.0[line - 1] + 1,
+        }
+    }
+
+    pub fn locate(&self, mut diagnostic: Diagnostic) -> Diagnostic {
+        diagnostic.span =
+            diagnostic.span.map(|place| self.place(Span { start: place.start, end: place.end }));
+        diagnostic
+    }
+}

@@ -1,0 +1,109 @@
+//! Grammars of any Chomsky type.
+
+use super::graph::Lists;
+use super::{ItemId, Role, Run, Sym, Trace};
+
+#[derive(Clone, Copy)]
+pub struct Rule {
+    pub id: ItemId,
+    pub lhs: Run,
+    pub rhs: Run,
+}
+
+impl Rule {
+    /// The left side of a context-free rule.
+    #[inline]
+    pub fn head(&self, trace: &Trace) -> Sym {
+        trace.string(self.lhs)[0]
+    }
+
+    #[inline]
+    pub fn body<'t>(&self, trace: &'t Trace) -> &'t [Sym] {
+        trace.string(self.rhs)
+    }
+
+    /// The `B` of a rule `A → B`.
+    pub fn unit(&self, trace: &Trace) -> Option<Sym> {
+        self.leading_nonterminal(trace).filter(|_| self.rhs.len() == 1)
+    }
+
+    pub fn leading_nonterminal(&self, trace: &Trace) -> Option<Sym> {
+        self.body(trace).first().copied().filter(|symbol| !symbol.is_terminal())
+    }
+
+    /// The `w` and the `B` of a right-linear rule `A → wB`.
+    pub fn word_and_tail<'t>(&self, trace: &'t Trace) -> (&'t [Sym], Option<Sym>) {
+        match self.body(trace) {
+            [word @ .., tail] if !tail.is_terminal() => (word, Some(*tail)),
+            word => (word, None),
+        }
+    }
+
+    /// The `w` and the `B` of a left-linear rule `A → Bw`.
+    pub fn word_and_lead<'t>(&self, trace: &'t Trace) -> (&'t [Sym], Option<Sym>) {
+        let lead = self.leading_nonterminal(trace);
+        (&self.body(trace)[usize::from(lead.is_some())..], lead)
+    }
+}
+
+#[derive(Clone)]
+pub struct Grammar {
+    pub start: Sym,
+    pub rules: Vec<Rule>,
+    /// Set where right-linearity is known by construction. Rules that share long suffixes are slow to scan.
+    pub known_right_linear: bool,
+}
+
+impl Grammar {
+    /// The nonterminals on the right side of `rule`, in order.
+    pub fn nonterminals_in<'t>(&self, trace: &'t Trace, rule: &Rule) -> impl Iterator<Item = Sym> + use<'t> {
+        let body = rule.body(trace);
+        let skipped = if self.known_right_linear { body.len().saturating_sub(1) } else { 0 };
+        body[skipped..].iter().copied().filter(|symbol| !symbol.is_terminal())
+    }
+
+    pub fn is_right_linear(&self, trace: &Trace, rule: &Rule) -> bool {
+        self.nonterminals_in(trace, rule).count() == rule.word_and_tail(trace).1.iter().len()
+    }
+
+    pub fn is_left_linear(&self, trace: &Trace, rule: &Rule) -> bool {
+        self.nonterminals_in(trace, rule).count() == rule.word_and_lead(trace).1.iter().len()
+    }
+
+    /// Positions in `rules`, by the index of their head.
+    pub fn by_head(&self, trace: &Trace) -> Lists {
+        let pairs =
+            self.rules.iter().enumerate().map(|(at, rule)| (rule.head(trace).index() as u32, at as u32));
+        Lists::new(trace.symbols.count(Role::Nonterminal), &pairs.collect::<Vec<_>>())
+    }
+
+    /// Positions in `rules`, by the index of each nonterminal on their right side, once per occurrence.
+    pub fn by_use(&self, trace: &Trace) -> Lists {
+        let mut pairs = Vec::new();
+        for (at, rule) in self.rules.iter().enumerate() {
+            pairs.extend(self.nonterminals_in(trace, rule).map(|used| (used.index() as u32, at as u32)));
+        }
+        Lists::new(trace.symbols.count(Role::Nonterminal), &pairs)
+    }
+
+    /// The start symbol, the other heads in order, and then the nonterminals that have no rules.
+    pub fn nonterminals(&self, trace: &Trace) -> Vec<Sym> {
+        let mut seen = vec![false; trace.symbols.count(Role::Nonterminal)];
+        let heads = self.rules.iter().flat_map(|rule| trace.string(rule.lhs)).copied();
+        let used = self.rules.iter().flat_map(|rule| self.nonterminals_in(trace, rule));
+        let is_new =
+            |symbol: &Sym| !symbol.is_terminal() && !std::mem::replace(&mut seen[symbol.index()], true);
+        [self.start].into_iter().chain(heads).chain(used).filter(is_new).collect()
+    }
+
+    /// The rules of a context-free grammar with each head's together, the start symbol's first.
+    pub fn rules_in_head_order(&self, trace: &Trace) -> Vec<Rule> {
+        let by_head = self.by_head(trace);
+        let heads = self.nonterminals(trace);
+        heads.iter().flat_map(|head| &by_head[head.index()]).map(|&at| self.rules[at as usize]).collect()
+    }
+
+    pub fn rule_using_start(&self, trace: &Trace) -> Option<&Rule> {
+        self.rules.iter().find(|rule| self.nonterminals_in(trace, rule).any(|used| used == self.start))
+    }
+}

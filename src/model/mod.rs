@@ -1,0 +1,32 @@
+//! The four ways to write a language, and the trace that records how one became another.
+
+mod automaton;
+mod builder;
+mod diagnostic;
+pub mod fixpoint;
+mod grammar;
+pub mod graph;
+mod limits;
+mod names;
+mod prefix;
+mod reason;
+pub mod regex;
+pub mod shape;
+pub mod spelling;
+mod stage;
+pub mod subsets;
+mod symbol;
+mod trace;
+
+pub use automaton::{Automaton, Transition};
+pub use builder::{GrammarBuilder, new_rule};
+pub use diagnostic::{Diagnostic, Fix, Lines, Place, Severity, Span};
+pub use grammar::{Grammar, Rule};
+pub use limits::{Budget, Limit};
+pub use names::Namer;
+pub use prefix::PrefixGrammar;
+pub use reason::Reason;
+pub use regex::{Regex, RegexId};
+pub use stage::{Form, Heading, Stage, Step};
+pub use symbol::{Role, Sym, Symbols};
+pub use trace::{Deferred, Fact, ItemId, Run, Trace};

@@ -1,0 +1,82 @@
+//! Fresh names that are short, and that nobody could take for a name already in use.
+
+use super::spelling::{is_bracketed_name, is_short_name};
+use super::{Role, Sym, Trace};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::fmt::Write;
+
+pub struct Namer {
+    role: Role,
+    taken: FxHashSet<String>,
+    next_number: FxHashMap<String, usize>,
+}
+
+/// `S0` and `S_0` read alike, so one rules out the other.
+fn look(name: &str) -> String {
+    name.replace('_', "")
+}
+
+impl Namer {
+    /// For a grammar or automaton that starts from nothing: only terminals are avoided.
+    pub fn new(trace: &Trace, role: Role) -> Namer {
+        let taken = trace.symbols.all(Role::Terminal).map(|terminal| look(trace.name(terminal))).collect();
+        Namer { role, taken, next_number: FxHashMap::default() }
+    }
+
+    /// Also avoids every name of this role in any stage so far.
+    pub fn avoiding_all(trace: &Trace, role: Role) -> Namer {
+        let mut namer = Namer::new(trace, role);
+        namer.taken.extend(trace.symbols.all(role).map(|symbol| look(trace.name(symbol))));
+        namer
+    }
+
+    fn take(&mut self, trace: &mut Trace, name: &str) -> Option<Sym> {
+        self.taken.insert(look(name)).then(|| trace.symbols.intern(self.role, name))
+    }
+
+    /// `stem` and the first free number from `from` on.
+    pub fn numbered(&mut self, trace: &mut Trace, stem: &str, from: usize) -> Sym {
+        let mut number = self.next_number.get(stem).map_or(from, |&next| next.max(from));
+        loop {
+            let name = format!("{stem}{number}");
+            number += 1;
+            if let Some(symbol) = self.take(trace, &name) {
+                self.next_number.insert(stem.into(), number);
+                return symbol;
+            }
+        }
+    }
+
+    /// `count` numbered names from 0 on. They are the last that this namer gives, so it need not note them.
+    pub fn series(self, trace: &mut Trace, stem: &str, count: usize) -> Vec<Sym> {
+        let (mut names, mut name) = (Vec::with_capacity(count), String::from(stem));
+        trace.symbols.reserve(self.role, count);
+        for number in 0_usize.. {
+            if names.len() == count {
+                break;
+            }
+            name.truncate(stem.len());
+            write!(name, "{number}").expect("a string takes any text");
+            if !self.taken.contains(&name) {
+                names.push(trace.symbols.intern(self.role, &name));
+            }
+        }
+        names
+    }
+
+    /// `wish` if it is free, and otherwise a numbered name.
+    pub fn named(&mut self, trace: &mut Trace, wish: &str, stem: &str) -> Sym {
+        self.take(trace, wish).unwrap_or_else(|| self.numbered(trace, stem, 1))
+    }
+
+    /// `A'` for `A`, and `<list'>` for `<list>`.
+    pub fn primed(&mut self, trace: &mut Trace, original: Sym) -> Sym {
+        let name = trace.name(original);
+        let wish = match name.strip_suffix('>') {
+            Some(open) if is_bracketed_name(name) => format!("{open}'>"),
+            _ if is_short_name(name) || name.chars().all(char::is_alphanumeric) => format!("{name}'"),
+            _ => return self.numbered(trace, "Z_", 1),
+        };
+        self.named(trace, &wish, "Z_")
+    }
+}

@@ -1,0 +1,129 @@
+//! Why an item was added or removed. `render::explain` puts these into words.
+
+use super::{ItemId, Span, Sym};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    Source(Span),
+    SecondSource,
+
+    // Prefix grammar to right-linear grammar.
+    BaseString,
+    RewriteRule,
+    /// The premises spell the `matched` letters of a left side, and then this rule's right side.
+    Chain {
+        round: u32,
+        matched: u32,
+    },
+    EmptyLeftSide(ItemId),
+
+    // Between left- and right-linear grammars.
+    NewStart,
+    /// One of the four rewriting rules, numbered as in docs/conversions.md.
+    Flip {
+        number: u8,
+        to_right: bool,
+    },
+
+    // From a regex.
+    RegexSymbol,
+    RegexEpsilon,
+    RegexChoice,
+    RegexConcat,
+    RegexProduct,
+    RegexLoop,
+    RegexEnter,
+    RegexRepeat,
+    RegexOnce,
+    RegexSkip,
+    PieceJoin,
+    PieceEnter,
+    PieceLeave,
+    PieceRepeat,
+    WholeRegex,
+
+    // To a regex.
+    EquationOfRules,
+    Arden,
+    Substitute(Sym),
+    Solution,
+    Simplified,
+
+    // Between grammars and automata.
+    StartOfGrammar,
+    TransitionOfRule,
+    PartOfRule,
+    AcceptOfRule,
+    FinalState,
+    RuleOfTransition,
+    RuleOfAccept,
+    LeftRuleOfTransition,
+    LeftRuleOfStart,
+    LeftRuleOfAccept,
+
+    // Subsets and minimisation.
+    StartSubset,
+    NextSubset,
+    SubsetMove,
+    SubsetAccepts,
+    StartCarriesOver,
+    DeadState,
+    UnreachableState,
+    Equivalent,
+    Alone,
+    Separated,
+    ClassMove,
+    ClassAccepts,
+    Trap,
+
+    // To a prefix grammar.
+    StartCopy,
+    EmptyWordReaches,
+    WordExtends,
+    BaseOfAccept,
+    RewriteOfTransition,
+
+    // Context-free grammars.
+    Nullable,
+    Generating,
+    StartReachable,
+    Reachable,
+    UnitPair,
+    OmitNullable,
+    EpsilonRule,
+    KeepEmptyWord,
+    SelfRule,
+    ThroughUnit,
+    UnitRule,
+    NotGenerating(Sym),
+    NotReachable,
+    NoRulesLeft(Sym),
+    StandIn,
+    UseStandIn,
+    SplitHead,
+    SplitTail,
+    Replaced,
+    Expand(Sym),
+    RecursionBase(Sym),
+    RecursionStep(Sym),
+    RecursionEnd(Sym),
+    CornerStart,
+    CornerClimb(Sym),
+    CornerEnd(Sym),
+    Renamed,
+    Union,
+    Product,
+    Star,
+}
+
+impl Reason {
+    /// The round of the prefix construction in which the item was added.
+    pub fn round(self) -> Option<u32> {
+        match self {
+            Reason::BaseString | Reason::RewriteRule => Some(0),
+            Reason::EmptyLeftSide(_) => Some(1),
+            Reason::Chain { round, .. } => Some(round),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! Facts about characters and names on which the parser, the printer and the name maker must agree.
+
+pub fn ends_line(c: char) -> bool {
+    matches!(c, '\n' | '\r' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
+/// Whether `c` belongs to the letter before it: an accent, a Hangul vowel or final, an emoji modifier.
+pub fn is_mark(c: char) -> bool {
+    matches!(c as u32, 0x300..=0x36f | 0x1160..=0x11ff | 0x1ab0..=0x1aff | 0x1dc0..=0x1dff | 0x20d0..=0x20ff
+        | 0x3099..=0x309a | 0x653..=0x655 | 0xfe00..=0xfe0f | 0xfe20..=0xfe2f | 0x1f3fb..=0x1f3ff)
+}
+
+pub fn is_one_letter(text: &str) -> bool {
+    !text.is_empty() && text.chars().skip(1).all(is_mark)
+}
+
+pub fn is_capital(text: &str) -> bool {
+    text.starts_with(char::is_uppercase)
+}
+
+/// Signs that mean the empty word wherever they stand.
+pub fn is_epsilon_sign(c: char) -> bool {
+    matches!(
+        c,
+        'ε' | 'ϵ'
+            | '𝜀'
+            | '𝜖'
+            | '𝛆'
+            | '𝛜'
+            | '𝜺'
+            | '𝝐'
+            | 'ℇ'
+            | 'λ'
+            | '𝜆'
+            | '𝛌'
+            | '𝝀'
+            | 'Λ'
+            | '\u{f065}'
+            | '\u{f06c}'
+    )
+}
+
+/// Text that means the empty word when it is a whole alternative.
+pub fn is_epsilon_word(text: &str) -> bool {
+    [
+        "eps",
+        "epsilon",
+        "lambda",
+        "empty",
+        "%empty",
+        "<empty>",
+        "<eps>",
+        "<epsilon>",
+        "<lambda>",
+        "∈",
+        "∊",
+        "ɛ",
+        "Ɛ",
+        "ℰ",
+    ]
+    .iter()
+    .any(|word| word.eq_ignore_ascii_case(text))
+}
+
+/// Text that some books use for the empty word and others as a terminal.
+pub fn is_doubtful_epsilon(text: &str) -> bool {
+    matches!(text, "e" | "є" | "Є" | "€" | "^" | "null" | "nil" | "NULL")
+}
+
+/// A letter or digit that the lexer leaves as it is, unlike `₁` or `𝑎`.
+fn is_stable_letter(c: char) -> bool {
+    c.is_alphanumeric()
+        && !matches!(c, '²' | '³' | '¹' | 'ʹ' | 'ʼ' | 'ǀ' | '\u{2070}'..='\u{209c}' | '\u{1d400}'..='\u{1d7ff}' | 'ℎ')
+}
+
+/// A letter or digit that needs no quotes, whatever stands beside it.
+pub fn is_plain_letter(text: &str) -> bool {
+    let plain = |c: char| is_stable_letter(c) && !is_mark(c) && !is_epsilon_sign(c);
+    is_one_letter(text) && text.starts_with(plain) && !is_epsilon_word(text)
+}
+
+/// One capital with digits, a subscript or primes, such as `S`, `S1`, `R_a` or `A''`.
+pub fn is_short_name(name: &str) -> bool {
+    let mut chars = name.trim_end_matches('\'').chars();
+    let capital =
+        chars.next().is_some_and(|c| c.is_uppercase() && is_stable_letter(c) && !is_epsilon_sign(c));
+    let rest = chars.as_str().trim_start_matches(is_mark);
+    let subscript = rest.strip_prefix('_').is_some_and(|sub| {
+        !sub.is_empty() && sub.chars().all(|c| is_stable_letter(c) && !is_epsilon_sign(c))
+    });
+    capital && (subscript || rest.chars().all(|c| c.is_ascii_digit()))
+}
+
+/// `<name>` or `V[…]`: a nonterminal by its look alone.
+pub fn is_bracketed_name(name: &str) -> bool {
+    let angled =
+        name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).is_some_and(fits_angle_brackets);
+    angled || name.starts_with("V[") && name.find(']') == Some(name.len() - 1)
+}
+
+pub fn fits_angle_brackets(inner: &str) -> bool {
+    inner.starts_with(is_stable_letter)
+        && !inner.ends_with([' ', '-'])
+        && inner.chars().all(|c| is_stable_letter(c) || is_mark(c) || " _-'".contains(c))
+}
+
+/// `1234567` as `1,234,567`.
+pub fn grouped(number: u128) -> String {
+    let digits = number.to_string();
+    let mut text = String::new();
+    for (index, digit) in digits.chars().enumerate() {
+        if index > 0 && (digits.len() - index).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// `1 rule`, `2 rules`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count as u128), if count == 1 { "" } else { "s" })
+}
+
+/// The user's text for a message: quoted, and cut if it is long.
+pub fn cited(text: &str) -> String {
+    let shown: String = text.chars().take(40).map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect();
+    format!("“{shown}{}”", if text.chars().nth(40).is_some() { "…" } else { "" })
+}
+
+/// `text` as a quoted terminal.
+pub fn quoted(text: &str) -> String {
+    let mut out = String::from('"');
+    for c in text.chars() {
+        match c {
+            '"' | '\\' => out.extend(['\\', c]),
+            '\n' => out.push_str("\\n"),
+            '\t' => out.push_str("\\t"),
+            c if c.is_control()
+                || (c.is_whitespace() && c != ' ')
+                || matches!(c, '“' | '”' | '„' | '‟' | '＂' | '\u{feff}') =>
+            {
+                out.push_str(&format!("\\u{{{:x}}}", c as u32));
+            }
+            c => out.push(c),
+        }
+    }
+    out + "\""
+}
+
+/// A string of terminals for a prefix grammar or a transition, in a form that reads back as the same letters.
+pub fn spell_string(letters: &[&str]) -> String {
+    let bare = |letter: &str| is_plain_letter(letter) || ["+", "*"].contains(&letter);
+    let mut parts: Vec<String> =
+        letters.iter().map(|&letter| if bare(letter) { letter.into() } else { quoted(letter) }).collect();
+    match parts.concat() {
+        text if text.is_empty() => "ε".into(),
+        text if is_epsilon_word(&text) || is_doubtful_epsilon(&text) => {
+            parts[0] = quoted(letters[0]);
+            parts.concat()
+        }
+        text => text,
+    }
+}
+
+pub fn is_plain_word(text: &str) -> bool {
+    !text.is_empty() && text.chars().all(|c| c == '_' || is_plain_letter(c.encode_utf8(&mut [0; 4])))
+}
+
+pub fn spell_state(name: &str) -> String {
+    if is_plain_word(name.trim_end_matches('\'')) { name.into() } else { quoted(name) }
+}
+
+pub fn regex_symbol(terminal: &str) -> String {
+    match terminal.as_bytes() {
+        _ if is_plain_letter(terminal) && !"ØøΦφϕΣ".contains(terminal) => terminal.into(),
+        [sign] if sign.is_ascii_punctuation() && !b"\"'\\[]()".contains(sign) => format!("\\{terminal}"),
+        _ => quoted(terminal),
+    }
+}
+
+/// Joins the symbols and operators of a regex. Letters that happen to spell `eps` get a space between them.
+pub fn join_regex(parts: &[String]) -> String {
+    let is_letter = |part: &String| part.starts_with(char::is_alphabetic) && is_plain_letter(part);
+    let runs = parts.chunk_by(|a, b| is_letter(a) && is_letter(b));
+    runs.map(
+        |run| if run.len() <= 7 && is_epsilon_word(&run.concat()) { run.join(" ") } else { run.concat() },
+    )
+    .collect()
+}

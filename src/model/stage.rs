@@ -1,0 +1,134 @@
+//! One step of a conversion: what it worked out, what it removed and what it left.
+
+use super::{Automaton, Grammar, ItemId, PrefixGrammar, Regex};
+use std::rc::Rc;
+
+/// A language in one of the four notations.
+#[derive(Clone)]
+pub enum Form {
+    Prefix(Rc<PrefixGrammar>),
+    Grammar(Rc<Grammar>),
+    Automaton(Rc<Automaton>),
+    Regex(Rc<Regex>),
+}
+
+impl Form {
+    pub fn items(&self) -> Vec<ItemId> {
+        match self {
+            Form::Prefix(prefix) => {
+                prefix.base.iter().map(|base| base.0).chain(prefix.rules.iter().map(|rule| rule.id)).collect()
+            }
+            Form::Grammar(grammar) => grammar.rules.iter().map(|rule| rule.id).collect(),
+            Form::Automaton(automaton) => {
+                let marks = [&automaton.start].into_iter().chain(&automaton.accept).map(|mark| mark.id);
+                marks.chain(automaton.transitions.iter().map(|transition| transition.id)).collect()
+            }
+            Form::Regex(regex) => vec![regex.id],
+        }
+    }
+}
+
+impl From<Grammar> for Form {
+    fn from(grammar: Grammar) -> Form {
+        Form::Grammar(Rc::new(grammar))
+    }
+}
+
+impl From<Automaton> for Form {
+    fn from(automaton: Automaton) -> Form {
+        Form::Automaton(Rc::new(automaton))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    Source,
+    SecondSource,
+    Saturate,
+    NewStart,
+    LeftToRight,
+    RightToLeft,
+    RegexToRightLinear,
+    Thompson,
+    Equations,
+    SimplifyRegex,
+    GrammarToNfa,
+    AutomatonToRightLinear,
+    AutomatonToLeftLinear,
+    OneLetterRules,
+    Subsets,
+    Minimize,
+    AddTrap,
+    CopyStart,
+    DfaToPrefix,
+    RegexToGrammar,
+    RemoveEpsilon,
+    RemoveEpsilonAndEmptyWord,
+    SplitBeforeEpsilon,
+    RemoveStranded,
+    RemoveUnit,
+    RemoveNonGenerating,
+    RemoveUnreachable,
+    StandIns,
+    SplitLong,
+    RemoveLeftRecursion,
+    LeftCorner,
+    ExpandFirst,
+    Union,
+    Product,
+    Star,
+}
+
+/// The title of a list of working.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Heading {
+    Subexpressions,
+    Interim,
+    Equations,
+    Solving,
+    Subsets,
+    Classes,
+    Separated,
+    ShortestWords,
+    Nullable,
+    Generating,
+    Reachable,
+    UnitPairs,
+}
+
+#[derive(Clone)]
+pub struct Stage {
+    pub step: Step,
+    /// Items of the output before this id were kept; the others were added.
+    pub first: ItemId,
+    /// Sets, equations and other items that lead to the output without being part of it.
+    pub working: Vec<(Heading, Vec<ItemId>)>,
+    pub removed: Vec<ItemId>,
+    pub output: Form,
+}
+
+impl Stage {
+    pub fn new(step: Step, first: ItemId, output: impl Into<Form>) -> Stage {
+        Stage { step, first, working: Vec::new(), removed: Vec::new(), output: output.into() }
+    }
+
+    /// Whether the output is just the input. The prefix construction and the changes of notation never are.
+    pub fn is_idle(&self) -> bool {
+        let translates = matches!(
+            self.step,
+            Step::Saturate
+                | Step::RegexToRightLinear
+                | Step::RegexToGrammar
+                | Step::AutomatonToRightLinear
+                | Step::DfaToPrefix
+                | Step::LeftToRight
+                | Step::RightToLeft
+        );
+        !translates && self.removed.is_empty() && self.output.items().iter().all(|&id| id < self.first)
+    }
+
+    pub fn with(mut self, heading: Heading, items: Vec<ItemId>) -> Stage {
+        self.working.push((heading, items));
+        self
+    }
+}

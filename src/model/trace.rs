@@ -1,0 +1,179 @@
+//! The store that all stages of one conversion share: symbols, strings, and items with their premises.
+//!
+//! Premises are always earlier items, so the trace is a DAG that ends in spans of the source.
+
+use super::regex::Regexes;
+use super::subsets::StateSet;
+use super::{Budget, Limit, Reason, RegexId, Span, Sym, Symbols};
+use serde::Serialize;
+use std::ops::Range;
+use std::rc::Rc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+pub struct ItemId(pub u32);
+
+/// A string of symbols in the trace's pool. A suffix shares the storage of its string.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Run {
+    start: u32,
+    end: u32,
+}
+
+impl Run {
+    pub fn len(self) -> usize {
+        (self.end - self.start) as usize
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+
+    pub fn skip(self, count: usize) -> Run {
+        Run { start: self.start + count as u32, end: self.end }
+    }
+
+    fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// What an item states.
+#[derive(Clone, Copy, Debug)]
+pub enum Fact {
+    Rule {
+        lhs: Run,
+        rhs: Run,
+    },
+    Base(Run),
+    Rewrite {
+        lhs: Run,
+        rhs: Run,
+    },
+    State(Sym),
+    Start(Sym),
+    Accept(Sym),
+    Transition {
+        from: Sym,
+        on: Option<Sym>,
+        to: Sym,
+    },
+    Regex(RegexId),
+    Equation {
+        unknown: Sym,
+        right: RegexId,
+    },
+    Nullable(Sym),
+    Generating(Sym),
+    Reachable(Sym),
+    UnitPair(Sym, Sym),
+    /// `members` indexes [`Trace::state_sets`].
+    Subset {
+        state: Sym,
+        members: u32,
+    },
+    Class {
+        state: Sym,
+        members: Run,
+    },
+    Separated {
+        accepts: Sym,
+        rejects: Sym,
+        word: Run,
+    },
+    ShortestWord {
+        state: Sym,
+        word: Run,
+    },
+}
+
+#[derive(Clone)]
+struct Item {
+    fact: Fact,
+    reason: Reason,
+    premises: Run,
+}
+
+/// Finds premises on request, for stages where storing them all would cost more than the conversion.
+pub trait Deferred {
+    fn premises(&self, trace: &Trace, id: ItemId, budget: &mut Budget) -> Result<Vec<ItemId>, Limit>;
+}
+
+#[derive(Clone, Default)]
+pub struct Trace {
+    pub symbols: Symbols,
+    pub regexes: Regexes,
+    pub state_sets: Vec<StateSet>,
+    pub budget: Budget,
+    pool: Vec<Sym>,
+    items: Vec<Item>,
+    premises: Vec<ItemId>,
+    deferred: Vec<(Range<ItemId>, Rc<dyn Deferred>)>,
+}
+
+impl Trace {
+    pub fn store(&mut self, string: &[Sym]) -> Result<Run, Limit> {
+        Limit::Symbols.check(self.pool.len() + string.len())?;
+        let start = self.pool.len() as u32;
+        self.pool.extend_from_slice(string);
+        Ok(Run { start, end: self.pool.len() as u32 })
+    }
+
+    #[inline]
+    pub fn string(&self, run: Run) -> &[Sym] {
+        &self.pool[run.range()]
+    }
+
+    pub fn name(&self, symbol: Sym) -> &str {
+        self.symbols.name(symbol)
+    }
+
+    /// The id that the next item will get.
+    pub fn next_id(&self) -> ItemId {
+        ItemId(self.items.len() as u32)
+    }
+
+    pub fn add(&mut self, fact: Fact, reason: Reason, premises: &[ItemId]) -> Result<ItemId, Limit> {
+        let id = self.next_id();
+        debug_assert!(premises.iter().all(|&premise| premise < id));
+        Limit::TraceItems.check(self.items.len() + 1)?;
+        self.budget.spend(20 + 4 * premises.len())?;
+        let start = self.premises.len() as u32;
+        self.premises.extend_from_slice(premises);
+        self.items.push(Item { fact, reason, premises: Run { start, end: self.premises.len() as u32 } });
+        Ok(id)
+    }
+
+    /// Records why `item` leaves. The record restates it, and has it as its first premise.
+    pub fn remove(&mut self, item: ItemId, reason: Reason) -> Result<ItemId, Limit> {
+        self.add(self.fact(item), reason, &[item])
+    }
+
+    /// Hands the premises of all items from `first` up to now to `finder`.
+    pub fn defer(&mut self, first: ItemId, finder: Rc<dyn Deferred>) {
+        self.deferred.push((first..self.next_id(), finder));
+    }
+
+    pub fn fact(&self, id: ItemId) -> Fact {
+        self.items[id.0 as usize].fact
+    }
+
+    pub fn reason(&self, id: ItemId) -> Reason {
+        self.items[id.0 as usize].reason
+    }
+
+    pub fn premises(&self, id: ItemId, budget: &mut Budget) -> Result<Vec<ItemId>, Limit> {
+        match self.deferred.iter().find(|(range, _)| range.contains(&id)) {
+            Some((_, finder)) => finder.premises(self, id, budget),
+            None => Ok(self.premises[self.items[id.0 as usize].premises.range()].to_vec()),
+        }
+    }
+
+    /// The source text that the item was read from.
+    pub fn span(&self, id: ItemId) -> Option<Span> {
+        match self.reason(id) {
+            Reason::Source(span) => Some(span),
+            Reason::EmptyLeftSide(rewrite) => self.span(rewrite),
+            _ => None,
+        }
+    }
+}

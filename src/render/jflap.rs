@@ -1,0 +1,129 @@
+//! JFLAP's `.jff` files. There each character is a symbol, and the capitals are the nonterminals.
+
+use super::notation::by_left_side;
+use super::regex::{Token, tokens};
+use crate::model::spelling::{cited, is_mark};
+use crate::model::{Automaton, Diagnostic, Form, Grammar, RegexId, Role, Sym, Trace};
+use quick_xml::escape::escape;
+
+pub fn write(trace: &Trace, form: &Form) -> Result<String, Diagnostic> {
+    let (kind, body) = match form {
+        Form::Grammar(own) => ("grammar", grammar(trace, own)?),
+        Form::Automaton(own) => ("fa", automaton(trace, own)?),
+        Form::Regex(own) => ("re", regex(trace, own.root)?),
+        Form::Prefix(_) => {
+            return Err(Diagnostic::error(
+                "JFLAP has no prefix grammars. Choose another target, such as right-linear or nfa.",
+            ));
+        }
+    };
+    Ok(format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>{kind}</type>\n{body}</structure>\n"
+    ))
+}
+
+/// What XML 1.0 cannot hold, or would change.
+fn is_unfit(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}' | '\u{fffe}' | '\u{ffff}')
+}
+
+fn letter(trace: &Trace, terminal: Sym, is_reserved: fn(char) -> bool) -> Result<String, Diagnostic> {
+    let name = trace.name(terminal);
+    let problem = match name.parse::<char>() {
+        Ok(c) if is_reserved(c) => "it has another meaning there",
+        Ok(c) if c.len_utf16() == 1 && !is_unfit(c) && !is_mark(c) => return Ok(escape(name).into()),
+        _ => "its symbols are single characters",
+    };
+    Err(Diagnostic::error(format!("JFLAP cannot hold the terminal {}: {problem}. Rename it.", cited(name))))
+}
+
+fn element(name: &str, content: &str) -> String {
+    if content.is_empty() { format!("<{name}/>") } else { format!("<{name}>{content}</{name}>") }
+}
+
+fn grammar(trace: &Trace, grammar: &Grammar) -> Result<String, Diagnostic> {
+    let nonterminals = grammar.nonterminals(trace);
+    if nonterminals.len() > 26 {
+        let count = nonterminals.len();
+        return Err(Diagnostic::error(format!(
+            "JFLAP has only the 26 capitals as nonterminals, and this grammar has {count}."
+        )));
+    }
+    let own = |symbol: Sym| trace.name(symbol).parse::<char>().ok().filter(char::is_ascii_uppercase);
+    let mut free =
+        ('A'..='Z').filter(|&capital| nonterminals.iter().all(|&symbol| own(symbol) != Some(capital)));
+    let (mut capitals, mut text) = (vec!['S'; trace.symbols.count(Role::Nonterminal)], String::new());
+    for &symbol in &nonterminals {
+        let capital = own(symbol).or_else(|| free.next()).expect("there are enough capitals");
+        capitals[symbol.index()] = capital;
+        if own(symbol).is_none() {
+            text += &format!(
+                "\t<!-- {capital} stands for {} -->\n",
+                escape(trace.name(symbol).replace('-', "‐").replace(is_unfit, ""))
+            );
+        }
+    }
+    let spell = |run| -> Result<String, Diagnostic> {
+        let symbol = |&symbol: &Sym| {
+            if symbol.is_terminal() {
+                letter(trace, symbol, char::is_uppercase)
+            } else {
+                Ok(capitals[symbol.index()].into())
+            }
+        };
+        trace.string(run).iter().map(symbol).collect()
+    };
+    let mut production = |left: &str, right: &str| {
+        text += &format!("\t<production>{}{}</production>\n", element("left", left), element("right", right))
+    };
+    // The first left side is the start symbol. If that has no rules, one that derives nothing names it.
+    let mut groups = by_left_side(trace, &grammar.rules);
+    let start = capitals[grammar.start.index()].to_string();
+    match groups.iter().position(|group| trace.string(group[0].lhs) == [grammar.start]) {
+        Some(at) => groups[..=at].rotate_right(1),
+        None => production(&start, &start),
+    }
+    for rule in groups.iter().flatten() {
+        production(&spell(rule.lhs)?, &spell(rule.rhs)?);
+    }
+    Ok(text)
+}
+
+fn automaton(trace: &Trace, automaton: &Automaton) -> Result<String, Diagnostic> {
+    let mut text = String::from("\t<automaton>\n");
+    let mut accepts = vec![false; trace.symbols.count(Role::State)];
+    automaton.accept.iter().for_each(|mark| accepts[mark.state.index()] = true);
+    let (columns, mut ids) = (automaton.states.len().isqrt() + 1, vec![0; accepts.len()]);
+    for (id, &state) in automaton.states.iter().enumerate() {
+        ids[state.index()] = id;
+        // Every other column is lowered, so that long edges miss the states between their ends.
+        let (x, y) = (80 + 140 * (id % columns), 80 + 140 * (id / columns) + 45 * (id % columns % 2));
+        let marks = [(state == automaton.start.state, "<initial/>"), (accepts[state.index()], "<final/>")];
+        let marks: String = marks.iter().filter(|mark| mark.0).map(|mark| mark.1).collect();
+        let name = escape(trace.name(state).replace(is_unfit, ""));
+        text += &format!("\t\t<state id=\"{id}\" name=\"{name}\"><x>{x}.0</x><y>{y}.0</y>{marks}</state>\n");
+    }
+    for edge in &automaton.transitions {
+        let read = edge.on.map(|on| letter(trace, on, |_| false)).transpose()?.unwrap_or_default();
+        let (from, to) = (ids[edge.from.index()], ids[edge.to.index()]);
+        text += &format!(
+            "\t\t<transition><from>{from}</from><to>{to}</to>{}</transition>\n",
+            element("read", &read)
+        );
+    }
+    Ok(text + "\t</automaton>\n")
+}
+
+fn regex(trace: &Trace, root: RegexId) -> Result<String, Diagnostic> {
+    let spell = |token| match token {
+        Token::Symbol(symbol) => letter(trace, symbol, |c| c.is_whitespace() || "+*()!λεø∅".contains(c)),
+        Token::Sign("|") => Ok("+".into()),
+        Token::Sign("ε") => Ok("!".into()),
+        Token::Sign("∅") => Ok("ø".into()),
+        Token::Sign(sign) => Ok(sign.into()),
+    };
+    Ok(format!(
+        "\t{}\n",
+        element("expression", &tokens(trace, root).map(spell).collect::<Result<String, _>>()?)
+    ))
+}

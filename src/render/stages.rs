@@ -1,0 +1,192 @@
+//! What each stage and each list of working is called, and what it does.
+
+use crate::model::{Heading, Step};
+
+pub struct About {
+    /// The name in JSON.
+    pub name: &'static str,
+    pub title: &'static str,
+    pub method: &'static str,
+}
+
+pub fn about(step: Step) -> About {
+    let (name, title, method) = match step {
+        Step::Source => ("source", "Source", "The source, as it was read."),
+        Step::SecondSource => {
+            ("second-source", "Second grammar", "The second source, as a context-free grammar.")
+        }
+        Step::Saturate => (
+            "prefix-to-right-linear",
+            "Right-linear grammar",
+            "Round 0 restates the source. Each later round follows chains of earlier rules from S, and records what can come after a left side.",
+        ),
+        Step::NewStart => {
+            ("new-start", "New start symbol", "The next step needs a start symbol that is on no right side.")
+        }
+        Step::LeftToRight => (
+            "left-to-right-linear",
+            "Right-linear grammar",
+            "Four rules turn the transition graph round: (1) S → w stays, (2) A → w gives S → wA, (3) B → Aw gives A → wB, (4) S → Aw gives A → w.",
+        ),
+        Step::RightToLeft => (
+            "right-to-left-linear",
+            "Left-linear grammar",
+            "Four rules turn the transition graph round: (1) S → w stays, (2) A → w gives S → Aw, (3) B → wA gives A → Bw, (4) S → wA gives A → w.",
+        ),
+        Step::RegexToRightLinear => (
+            "regex-to-right-linear",
+            "Right-linear grammar",
+            "Each subexpression gets a grammar, from the symbols up, and each operator joins the grammars of its parts.",
+        ),
+        Step::Thompson => (
+            "regex-to-nfa",
+            "NFA",
+            "Thompson’s construction: each subexpression gets an automaton with one way in and one way out, and ε-moves join them.",
+        ),
+        Step::Equations => (
+            "equations",
+            "Regex",
+            "Each nonterminal gives an equation. Substitution and Arden’s rule remove one unknown at a time, the cheapest first.",
+        ),
+        Step::SimplifyRegex => (
+            "simplify-regex",
+            "Simplified regex",
+            "The regex is rewritten with choice, concatenation and star only, and shortened by the usual identities.",
+        ),
+        Step::GrammarToNfa => (
+            "grammar-to-nfa",
+            "NFA",
+            "Each nonterminal becomes a state, and each rule a path that reads its terminals.",
+        ),
+        Step::AutomatonToRightLinear => (
+            "automaton-to-right-linear",
+            "Right-linear grammar",
+            "Each state becomes a nonterminal, each transition a rule, and each accepting state an ε-rule.",
+        ),
+        Step::AutomatonToLeftLinear => (
+            "automaton-to-left-linear",
+            "Left-linear grammar",
+            "Each state becomes a nonterminal that derives the words which lead to it.",
+        ),
+        Step::OneLetterRules => (
+            "one-letter-rules",
+            "One terminal a rule",
+            "A rule with several terminals is cut into rules with one each.",
+        ),
+        Step::Subsets => (
+            "subsets",
+            "DFA",
+            "The subset construction: each state of the DFA is a set of states that the NFA can be in. The empty set is left out.",
+        ),
+        Step::Minimize => (
+            "minimize",
+            "Minimal DFA",
+            "Unreachable and dead states go, and states that accept the same words merge. Up to 24 states, a word is given that tells each two apart.",
+        ),
+        Step::AddTrap => ("trap", "Complete DFA", "Each missing transition leads to a trap state."),
+        Step::CopyStart => (
+            "copy-start",
+            "Copy the start state",
+            "With a start state that no transition enters, no rule has an empty left side.",
+        ),
+        Step::DfaToPrefix => (
+            "dfa-to-prefix",
+            "Prefix grammar",
+            "u(q) is the shortest word that leads to the state q. Accepting states give the base strings, and each other transition from q on a to p gives u(p) → u(q)a.",
+        ),
+        Step::RegexToGrammar => (
+            "regex-to-cfg",
+            "Context-free grammar",
+            "Each operator gets a nonterminal, by the rules for union, product and star.",
+        ),
+        Step::RemoveEpsilon => (
+            "remove-epsilon",
+            "Remove ε-rules",
+            "Each rule gets a version for every way of leaving out nullable symbols. If the language has the empty word, the start symbol keeps the only ε-rule.",
+        ),
+        Step::RemoveEpsilonAndEmptyWord => (
+            "remove-epsilon",
+            "Remove ε-rules",
+            "Each rule gets a version for every way of leaving out nullable symbols, and all ε-rules go. The result is for L − {ε}.",
+        ),
+        Step::SplitBeforeEpsilon => (
+            "split-before-epsilon",
+            "Split crowded rules",
+            "A rule with more than 8 nullable symbols would get hundreds of versions, so it is split into short rules before the ε-rules are removed.",
+        ),
+        Step::RemoveStranded => (
+            "remove-stranded",
+            "Remove stranded rules",
+            "Rules that use a nonterminal without rules can never finish.",
+        ),
+        Step::RemoveUnit => (
+            "remove-unit",
+            "Remove unit rules",
+            "Wherever A derives B by unit rules alone, A gets the other rules of B. Then the unit rules go.",
+        ),
+        Step::RemoveNonGenerating => (
+            "remove-non-generating",
+            "Remove non-generating symbols",
+            "A symbol is generating if it derives some word. Rules with other symbols go.",
+        ),
+        Step::RemoveUnreachable => (
+            "remove-unreachable",
+            "Remove unreachable symbols",
+            "A symbol is reachable if it occurs in a derivation from the start symbol. The rules of the others go.",
+        ),
+        Step::StandIns => (
+            "stand-ins",
+            "Stand-ins for terminals",
+            "Where the normal form allows no terminal, a new nonterminal stands in for it.",
+        ),
+        Step::SplitLong => (
+            "split-long",
+            "Split long rules",
+            "Rules of three or more symbols are split. In Chomsky normal form each rule is A → BC or A → a, or S → ε with S on no right side.",
+        ),
+        Step::RemoveLeftRecursion => (
+            "remove-left-recursion",
+            "Remove left recursion",
+            "Substitution makes all left recursion direct. Then A → Aα | β becomes A → β | βA′ and A′ → α | αA′.",
+        ),
+        Step::LeftCorner => (
+            "left-corner",
+            "Left-corner construction",
+            "Substitution would make too many rules here, so the left-corner construction is used. ⟨A-X⟩ derives the rest of an A that begins with X.",
+        ),
+        Step::ExpandFirst => (
+            "expand-first",
+            "Terminal first",
+            "A leading nonterminal is replaced by its rules. In Greibach normal form each rule is a terminal and then nonterminals only, or S → ε with S on no right side.",
+        ),
+        Step::Union => (
+            "union",
+            "Union",
+            "A new start symbol chooses between the two grammars. Names that both use are changed in the second.",
+        ),
+        Step::Product => (
+            "concatenation",
+            "Concatenation",
+            "A new start symbol puts the two grammars in a row. Names that both use are changed in the second.",
+        ),
+        Step::Star => ("star", "Star", "A new start symbol repeats the grammar."),
+    };
+    About { name, title, method }
+}
+
+pub fn heading(heading: Heading) -> &'static str {
+    match heading {
+        Heading::Subexpressions => "Subexpressions",
+        Heading::Interim => "Interim rules",
+        Heading::Equations => "Equations",
+        Heading::Solving => "Solving",
+        Heading::Subsets => "Subsets",
+        Heading::Classes => "Merged states",
+        Heading::Separated => "Words that tell states apart",
+        Heading::ShortestWords => "Shortest words",
+        Heading::Nullable => "Nullable symbols",
+        Heading::Generating => "Generating symbols",
+        Heading::Reachable => "Reachable symbols",
+        Heading::UnitPairs => "Unit pairs",
+    }
+}

@@ -1,0 +1,416 @@
+//! Finds the settings and rules in lines as people lay them out: numbered, continued, several to a line,
+//! in braces, under a title, or closed by full stops.
+
+use super::settings::{self, Key, Setting};
+use super::token::{Tok, Token, chunks, joined, span_of};
+use crate::model::spelling::{cited, is_bracketed_name, is_short_name};
+use crate::model::{Diagnostic, Span};
+
+pub struct RawRule<'a> {
+    pub left: Vec<Token<'a>>,
+    pub arrow: Span,
+    pub right: Vec<Token<'a>>,
+}
+
+#[derive(Default)]
+pub struct Layout<'a> {
+    pub settings: Vec<Setting<'a>>,
+    pub rules: Vec<RawRule<'a>>,
+    /// Whether rules end in a mark such as `;`. An empty alternative is then surely meant.
+    pub terminated: bool,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl<'a> Layout<'a> {
+    pub fn setting(&self, key: Key) -> Option<&Setting<'a>> {
+        self.all(key).next()
+    }
+
+    pub fn all(&self, key: Key) -> impl Iterator<Item = &Setting<'a>> {
+        self.settings.iter().filter(move |setting| setting.key == key)
+    }
+}
+
+fn is_arrow(token: &Token) -> bool {
+    token.kind == Tok::Arrow
+}
+
+pub fn lines<'t, 'a>(tokens: &'t [Token<'a>]) -> impl Iterator<Item = &'t [Token<'a>]> {
+    tokens.split(|token| token.kind == Tok::Newline).filter(|line| !line.is_empty())
+}
+
+pub fn lay_out<'a>(tokens: &[Token<'a>]) -> Layout<'a> {
+    let mut layout = Layout::default();
+    let mut lines = take_settings(tokens, &mut layout);
+    let has_arrows = lines.iter().any(|line| line.iter().any(is_arrow));
+    if has_arrows || !is_named_regex(&lines) {
+        mark_plain_separators(&mut lines, has_arrows);
+    }
+    // Whether a line, or the run of lines without arrows that it begins, ends in a full stop or semicolon.
+    let mut closes = vec![false; lines.len() + 1];
+    for (at, line) in lines.iter().enumerate().rev().filter(|(_, line)| !line.iter().any(is_arrow)) {
+        closes[at] = line.last().is_some_and(|last| last.is_any(".;")) || closes[at + 1];
+    }
+    let mut separated = Vec::new();
+    for (line, closes) in lines.into_iter().zip(closes) {
+        if line.iter().any(is_arrow) {
+            add_rules(line, &mut layout, &mut separated);
+        } else {
+            continue_or_skip(line, closes, &mut layout);
+        }
+    }
+    if layout.setting(Key::Accept).is_none() {
+        strip_bare_numbers(&mut layout.rules);
+    }
+    strip_terminators(&mut layout, &separated);
+    layout
+}
+
+/// Moves the settings to `layout`, and returns the other lines without list marks and `P = { … }`.
+fn take_settings<'a>(tokens: &[Token<'a>], layout: &mut Layout<'a>) -> Vec<Vec<Token<'a>>> {
+    let mut rest: Vec<Vec<Token>> = Vec::new();
+    let mut set_opened_at = None;
+    for line in lines(tokens) {
+        let mut line = without_list_mark(line);
+        while let Some((setting, after)) = settings::setting(line) {
+            layout.settings.push(setting);
+            line = after;
+        }
+        line = settings::tuple(line, &mut layout.settings).unwrap_or(line);
+        if let Some((name, at)) = settings::label(line)
+            && ["p", "r", "rules", "productions", "transitions", "δ"]
+                .contains(&name.to_ascii_lowercase().as_str())
+            && (name.chars().count() > 1
+                || line[at + 1..].iter().any(is_arrow)
+                || line[at + 1..].iter().all(|token| token.is("{")))
+        {
+            line = &line[at + 1..];
+        }
+        if set_opened_at.is_none()
+            && line.first().is_some_and(|first| first.is("{"))
+            && rest.iter().flatten().all(|token| !is_arrow(token))
+        {
+            set_opened_at = Some(rest.len());
+        }
+        if !line.iter().all(|token| token.is("%")) {
+            rest.push(line.to_vec());
+        }
+    }
+    let closer = |line: &Vec<Token>| {
+        line.iter().rposition(|token| !token.is_any(".,;)")).filter(|&at| line[at].is("}"))
+    };
+    if let Some(first) = set_opened_at
+        && let Some((last, at)) =
+            rest.iter().enumerate().skip(first).rev().find_map(|(index, line)| Some((index, closer(line)?)))
+    {
+        rest[last].truncate(at);
+        rest[first].remove(0);
+        rest.retain(|line| !line.is_empty());
+    }
+    rest
+}
+
+/// Drops `1.`, `(ii)`, `a)`, `R1:` or a bullet from the start of a line.
+fn without_list_mark<'t, 'a>(line: &'t [Token<'a>]) -> &'t [Token<'a>] {
+    let first_chunk = chunks(line).next().unwrap_or_default().len();
+    let digits = line.iter().take_while(|token| token.is_digit()).count();
+    let length = match line.get(digits..digits + 2) {
+        Some([mark, head]) if digits > 0 && mark.is_any(".)") && head.is_letter_where(char::is_uppercase) => {
+            digits + 1
+        }
+        _ => first_chunk,
+    };
+    let (mark, rest) = line.split_at(length);
+    if mark.len() > 8
+        || rest.first().is_none_or(is_arrow)
+        || mark.iter().any(|token| token.kind != Tok::Letter)
+    {
+        return line;
+    }
+    let mark = joined(mark);
+    let is_number = |text: &str| !text.is_empty() && text.chars().all(|c| c.is_ascii_digit());
+    let is_counter =
+        |text: &str| is_number(text) || !text.is_empty() && text.chars().all(|c| "ivx".contains(c));
+    let has_rule = rest.iter().any(|token| is_arrow(token) || token.is_any(":="));
+    let is_mark = match mark.trim_start_matches(['(', '[']).strip_suffix(['.', ')', ']', ':']) {
+        Some(text) if mark.ends_with(':') => {
+            is_number(text.trim_start_matches(['R', 'P', 'r', 'p'])) && rest.iter().any(is_arrow)
+        }
+        Some(text) => {
+            is_counter(text) || text.len() == 1 && text.starts_with(|c: char| c.is_ascii_lowercase())
+        }
+        None => mark.chars().count() == 1 && "-*>•◦▪‣·►●○\u{f0b7}\u{f0a7}".contains(&mark),
+    };
+    if is_mark && (has_rule || rest[0].kind == Tok::Bar) { rest } else { line }
+}
+
+/// Drops the numbers of `1 S -> …`, `2 A -> …` if every rule has the next one.
+fn strip_bare_numbers(rules: &mut [RawRule]) {
+    let number = |rule: &RawRule| match chunks(&rule.left).collect::<Vec<_>>()[..] {
+        [number, head] if head[0].kind == Tok::Name || head[0].is_letter_where(char::is_uppercase) => {
+            joined(number).parse::<usize>().ok()
+        }
+        _ => None,
+    };
+    let Some(first @ (0 | 1)) = rules.first().and_then(number) else { return };
+    if rules.iter().enumerate().all(|(index, rule)| number(rule) == Some(first + index)) {
+        for rule in rules {
+            let length = chunks(&rule.left).next().map_or(0, <[Token]>::len);
+            rule.left.drain(..length);
+        }
+    }
+}
+
+/// Whether the text is `r = (a|b)*` rather than one rule written with `=` or `:`.
+fn is_named_regex(lines: &[Vec<Token>]) -> bool {
+    let mut labelled = lines.iter().filter(|line| plain_separator(line).is_some());
+    labelled.next().is_some_and(|line| regex_label(line).is_some()) && labelled.next().is_none()
+}
+
+/// The length of a leading `r =` or `regex:` whose name does not come back on the right.
+pub fn regex_label(line: &[Token]) -> Option<usize> {
+    let (name, at) = settings::label(line)?;
+    let known = ["r", "re", "regex", "regexp", "regularexpression", "pattern", "l"]
+        .contains(&name.to_ascii_lowercase().as_str());
+    (known && !line[at..].iter().any(|token| token.is(&name))).then_some(at + 1)
+}
+
+/// The position and length of the `:`, `=`, `:=`, `- >` or Wingdings `à` after a head.
+fn plain_separator(line: &[Token]) -> Option<(usize, usize)> {
+    if let [delta, open, ..] = line
+        && delta.is_any("δd")
+        && open.is("(")
+    {
+        return Some((line.iter().position(|token| token.is("="))?, 1));
+    }
+    let at =
+        line.iter().take(200).position(|token| token.is_any(":=") || token.spaced && token.is_any("à-"))?;
+    let head = &line[..at];
+    let is_head = chunks(head).count() <= 1
+        && head.iter().all(|token| token.is_wordy() || token.kind == Tok::Name || token.is("-"));
+    let next_is = |text| line.get(at + 1).is_some_and(|next| next.is(text));
+    let length = match &*line[at].text {
+        "-" => next_is(">").then_some(2)?,
+        "à" => (head.first()?.is_letter_where(char::is_uppercase) && head.len() <= 3).then_some(1)?,
+        ":" if next_is("=") => 2,
+        "=" if head.is_empty() && next_is("=") => return None,
+        _ => 1,
+    };
+    is_head.then_some((at, length))
+}
+
+/// Makes arrows of the separators that are terminals elsewhere, and joins a head to a body on the next line.
+fn mark_plain_separators(lines: &mut Vec<Vec<Token>>, has_arrows: bool) {
+    for line in lines.iter_mut().filter(|line| !line.iter().any(is_arrow)) {
+        let mut from = 0;
+        while let Some((at, length)) = plain_separator(&line[from..]) {
+            let at = from + at;
+            // Beside real arrows, a colon belongs to a title.
+            if has_arrows && line[at].is_any(":=") && !line[0].is_any("δ") {
+                break;
+            }
+            let span = line[at].span.to(line[at + length - 1].span);
+            line[at] = Token { kind: Tok::Arrow, text: ":".into(), span, spaced: true };
+            line[at + 1..at + length].iter_mut().for_each(|token| token.kind = Tok::Newline);
+            let Some(end) = line[at..].iter().position(|token| token.is(";")) else { break };
+            from = at + end + 1;
+        }
+        line.retain(|token| token.kind != Tok::Newline);
+    }
+    lines.dedup_by(|line, before| {
+        let joins = is_arrow(&line[0])
+            && chunks(before).count() == 1
+            && before.iter().all(|token| token.is_wordy() || token.kind == Tok::Name);
+        if joins {
+            before.append(line);
+        }
+        joins
+    });
+}
+
+/// Splits a line into its rules. `separated` gets the indices of those that the next one follows on the line.
+fn add_rules<'a>(mut line: Vec<Token<'a>>, layout: &mut Layout<'a>, separated: &mut Vec<usize>) {
+    let first = line.iter().position(is_arrow).expect("the caller found an arrow");
+    let style = |arrow: &Token| {
+        if arrow.text.starts_with(['-', '→', '⟶']) {
+            '-'
+        } else {
+            arrow.text.chars().next().unwrap_or('-')
+        }
+    };
+    let line_style = style(&line[first]);
+    let mut rule = RawRule { left: line[..first].to_vec(), arrow: line[first].span, right: Vec::new() };
+    // Where the search for the next rule's left side begins.
+    let mut fresh = 0;
+    for mut token in line.drain(first + 1..) {
+        if is_arrow(&token) && style(&token) == line_style {
+            let as_terminal = |diagnostic: Diagnostic| {
+                diagnostic.at(token.span).fixed_by(
+                    "Make it a terminal",
+                    token.span,
+                    &format!("\"{}\"", token.text),
+                )
+            };
+            let since = &rule.right[fresh..];
+            let separator =
+                since.iter().rposition(|token| token.is_any(",;.")).filter(|&at| at + 1 < since.len());
+            let last_chunk = chunks(since).next_back().unwrap_or_default();
+            let before_last = since[..since.len() - last_chunk.len()].last();
+            let name = joined(last_chunk);
+            let mut left = None;
+            if let Some(at) = separator.filter(|&at| since[at..].iter().all(|token| token.kind != Tok::Bar)) {
+                left = Some(rule.right.split_off(fresh + at + 1));
+                layout.terminated |= rule.right.pop().is_some_and(|mark| !mark.is(","));
+            } else if (is_short_name(&name) || is_bracketed_name(&name))
+                && before_last.is_some_and(|token| token.kind != Tok::Bar)
+            {
+                let message = format!(
+                    "This line has a second arrow, so a new rule for {} was started here.",
+                    cited(&name)
+                );
+                layout.diagnostics.push(as_terminal(Diagnostic::warning(message)));
+                left = Some(rule.right.split_off(rule.right.len() - last_chunk.len()));
+            } else {
+                layout.diagnostics.push(as_terminal(Diagnostic::error(
+                    "A rule has one arrow, and this is a second. Put each rule on its own line.",
+                )));
+            }
+            if let Some(left) = left {
+                separated.push(layout.rules.len());
+                layout.rules.push(std::mem::replace(
+                    &mut rule,
+                    RawRule { left, arrow: token.span, right: Vec::new() },
+                ));
+                fresh = 0;
+                continue;
+            }
+            fresh = rule.right.len() + 1;
+        }
+        if is_arrow(&token) {
+            token.kind = Tok::Quoted;
+        }
+        rule.right.push(token);
+    }
+    layout.rules.push(rule);
+}
+
+/// Whether a line reads as a sentence, a heading or a ruled line rather than a broken rule.
+pub fn is_prose(line: &[Token]) -> bool {
+    let is_word = |chunk: &&[Token]| {
+        chunk.len() > 1
+            && chunk[..chunk.len() - 1].iter().all(|token| token.is_letter_where(char::is_alphabetic))
+    };
+    let words = chunks(line).filter(is_word).count();
+    let capitalised = matches!(line, [first, second, third, ..]
+        if first.is_letter_where(char::is_uppercase) && [second, third].iter().all(|token| !token.spaced && token.is_letter_where(char::is_lowercase)));
+    line.iter().all(|token| token.kind != Tok::Bar)
+        && (words >= 3
+            || capitalised
+                && words + 1 >= chunks(line).count()
+                && line.iter().all(|token| !token.is_any("*+="))
+            || line.len() > 2 && line.iter().all(|token| token.is_any("`-=_~")))
+}
+
+pub fn skipped(line: &[Token]) -> Diagnostic {
+    let span = span_of(line);
+    Diagnostic::warning("This line is not a rule or a setting, so it was skipped.").at(span).fixed_by(
+        "Make it a comment",
+        span.before(),
+        "# ",
+    )
+}
+
+/// Handles a line without an arrow.
+fn continue_or_skip<'a>(mut line: Vec<Token<'a>>, closes: bool, layout: &mut Layout<'a>) {
+    let span = span_of(&line);
+    let after_base =
+        layout.settings.last().filter(|setting| setting.span.start < span.start && layout.rules.is_empty());
+    let in_body = !layout.rules.is_empty()
+        || after_base.is_some_and(|setting| matches!(setting.key, Key::Base | Key::Accept));
+    if line[0].kind == Tok::Bar
+        && after_base.is_some_and(|setting| setting.key == Key::Base)
+        && let Some(base) = layout.settings.last_mut()
+    {
+        return base.value.append(&mut line);
+    }
+    if let Some(rule) = layout.rules.last_mut() {
+        let ends_with = |test: fn(&Token) -> bool| rule.right.last().is_some_and(test);
+        let (after_bar, closed) =
+            (ends_with(|last| last.kind == Tok::Bar), ends_with(|last| last.is_any(".;")));
+        let indented = line[0].spaced && rule.left.first().is_none_or(|head| !head.spaced);
+        let could_be_body = indented || !is_prose(&line);
+        let surely = line[0].kind == Tok::Bar
+            || could_be_body && (after_bar || rule.right.is_empty() || closes && !closed);
+        if surely || indented && !closed {
+            if !surely {
+                let warning = Diagnostic::warning(
+                    "This indented line was read as the rest of the alternative above it.",
+                );
+                layout.diagnostics.push(warning.at(span).fixed_by(
+                    "Make it a new alternative",
+                    span.before(),
+                    "| ",
+                ));
+            }
+            if after_bar && line[0].kind == Tok::Bar {
+                rule.right.pop();
+            }
+            line[0].spaced = !surely || closes || rule.right.is_empty();
+            return rule.right.append(&mut line);
+        }
+    }
+    if !in_body || is_prose(&line) {
+        return layout.diagnostics.push(skipped(&line));
+    }
+    let error = Diagnostic::error("This line has no arrow. A rule is written “left -> right”.").at(span);
+    let head = line
+        .iter()
+        .take_while(|token| token.is_wordy() || token.kind == Tok::Name)
+        .enumerate()
+        .take_while(|(at, token)| *at == 0 || !token.spaced)
+        .count();
+    let broken_arrow = line[head..].iter().take_while(|token| token.is_any("-=:>")).count();
+    layout.diagnostics.push(match (head, broken_arrow) {
+        (0, _) => error.fixed_by("Make it a comment", span.before(), "# "),
+        (_, 0) => error.fixed_by("Add an arrow", line[head - 1].span.after(), " ->"),
+        _ => error.fixed_by("Make it an arrow", span_of(&line[head..head + broken_arrow]), "->"),
+    });
+}
+
+/// Drops a `.`, `;` or `,` that closes every rule. If only some end in one, it is a terminal.
+fn strip_terminators(layout: &mut Layout, separated: &[usize]) {
+    let mut ends: Vec<&mut RawRule> = layout
+        .rules
+        .iter_mut()
+        .enumerate()
+        .filter(|(at, _)| separated.binary_search(at).is_err())
+        .map(|(_, rule)| rule)
+        .collect();
+    let marks: Vec<Option<Token>> =
+        ends.iter().map(|rule| rule.right.last().filter(|last| last.is_any(".;,")).cloned()).collect();
+    let Some(first) = marks.iter().flatten().next() else { return };
+    let (last, others) = marks.split_last().expect("there is a mark");
+    let all_closed = marks.iter().all(Option::is_some);
+    let listed = last.is_none()
+        && others.iter().all(|mark| mark.as_ref().is_some_and(|mark| mark.is(",") || !mark.spaced));
+    let shown = cited(&first.text);
+    if all_closed || listed {
+        for (rule, _) in ends.iter_mut().zip(&marks).filter(|(_, mark)| mark.is_some()) {
+            rule.right.pop();
+        }
+        layout.terminated |= all_closed;
+        let note = Diagnostic::note(format!(
+            "The final {shown} was read as the end of the rule, not as a terminal."
+        ));
+        layout.diagnostics.push(note.at(first.span).fixed_by(
+            "Make it a terminal",
+            first.span,
+            &format!("\"{0}\"{0}", first.text),
+        ));
+    } else if !first.is(";") || !first.spaced || marks.iter().flatten().count() * 2 > marks.len() {
+        let warning = Diagnostic::warning(format!(
+            "This {shown} was read as a terminal, because not every rule ends in one."
+        ));
+        layout.diagnostics.push(warning.at(first.span).fixed_by("Remove it", first.span, ""));
+    }
+}

@@ -1,0 +1,86 @@
+//! Text and JFLAP files to model, with spans and diagnostics. Reading never stops at the first mistake.
+//!
+//! `lexer` evens out spellings, `layout` finds the settings and rules on the lines, and one reader per
+//! kind turns those into a [`Form`].
+
+mod automaton;
+mod characters;
+pub mod encoding;
+mod grammar;
+mod heads;
+pub mod import;
+mod jflap;
+mod latex;
+mod layout;
+mod lexer;
+mod prefix;
+mod python;
+mod reader;
+mod regex;
+mod regex_atoms;
+mod settings;
+mod token;
+mod vocabulary;
+pub mod word;
+
+use crate::Kind;
+use crate::model::{Diagnostic, Form, Limit, Span, Trace};
+use layout::Layout;
+use lexer::Dialect;
+pub use reader::Ink;
+use reader::Reader;
+use settings::Key;
+
+pub struct Parsed {
+    pub kind: Kind,
+    /// `None` if there is an error.
+    pub form: Option<Form>,
+    /// Whether symbols were taken to be words rather than letters.
+    pub words: bool,
+    pub diagnostics: Vec<Diagnostic>,
+    /// How to colour the source.
+    pub ink: Vec<(Span, Ink)>,
+}
+
+pub fn parse(trace: &mut Trace, text: &str, forced: Option<Kind>) -> Parsed {
+    let mut reader = Reader::new(trace);
+    if let Err(limit) = Limit::SourceSize.check(text.len()) {
+        return reader.finish(forced.unwrap_or(Kind::Grammar), Err(limit));
+    }
+    let lexed = lexer::lex(text, Dialect::Rules);
+    let mut layout = python::layout(&lexed.tokens).unwrap_or_else(|| layout::lay_out(&lexed.tokens));
+    let kind =
+        forced.or_else(|| settings::declared_kind(&layout.settings)).unwrap_or_else(|| detect(&layout));
+    let form = if kind == Kind::Regex {
+        let lexed = lexer::lex(text, Dialect::Regex);
+        reader.absorb(&lexed);
+        regex::read(&mut reader, &lexed.tokens)
+    } else {
+        reader.absorb(&lexed);
+        layout.diagnostics.drain(..).for_each(|diagnostic| reader.report(diagnostic));
+        reader.apply(&layout.settings, kind);
+        layout.rules.iter().for_each(|rule| reader.paint(rule.arrow, Ink::Operator));
+        match kind {
+            Kind::Prefix => prefix::read(&mut reader, &layout),
+            Kind::Automaton => automaton::read(&mut reader, &layout),
+            _ => grammar::read(&mut reader, &layout),
+        }
+    };
+    reader.finish(kind, form)
+}
+
+fn detect(layout: &Layout) -> Kind {
+    let has = |key| layout.setting(key).is_some();
+    if has(Key::Base) {
+        Kind::Prefix
+    } else if has(Key::Accept)
+        || has(Key::States)
+        || has(Key::Start) && automaton::looks_like_transitions(layout)
+    {
+        Kind::Automaton
+    } else if !layout.rules.is_empty() || has(Key::Start) || has(Key::Nonterminals) {
+        Kind::Grammar
+    } else {
+        Kind::Regex
+    }
+}

@@ -1,0 +1,319 @@
+//! Reads a regex into postfix order, with an explicit stack of open brackets.
+
+use super::layout::{is_prose, lines, regex_label, skipped};
+use super::reader::{Ink, Reader};
+use super::regex_atoms::{Atom, Repeat, atom, repeat};
+use super::settings;
+use super::token::{Tok, Token, chunks, span_of};
+use crate::Kind;
+use crate::model::regex::{Op, Part};
+use crate::model::{Diagnostic, Fact, Form, Limit, Reason, Regex, RegexId, Span};
+use std::rc::Rc;
+
+/// A finished subexpression, whose parts begin at `first_part`.
+#[derive(Clone, Copy)]
+struct Operand {
+    id: RegexId,
+    span: Span,
+    first_part: usize,
+}
+
+#[derive(Default)]
+struct Group {
+    open: Span,
+    choices: Vec<Operand>,
+    factors: Vec<Operand>,
+}
+
+struct Builder<'r, 't> {
+    reader: &'r mut Reader<'t>,
+    parts: Vec<Part>,
+    group: Group,
+    outer: Vec<Group>,
+}
+
+pub fn is_union(token: &Token) -> bool {
+    token.kind == Tok::Bar || token.is("∪")
+}
+
+/// Takes the settings and titles out, and joins the lines of the expression.
+fn expression<'a>(reader: &mut Reader, tokens: &[Token<'a>]) -> Vec<Token<'a>> {
+    let (mut settings, mut rest) = (Vec::new(), Vec::new());
+    for line in lines(tokens) {
+        match settings::setting(line) {
+            Some((setting, [])) => settings.push(setting),
+            _ => rest.push(&line[regex_label(line).unwrap_or(0)..]),
+        }
+    }
+    reader.apply(&settings, Kind::Regex);
+    rest.retain(|line| !line.is_empty());
+    let has_expression = rest.iter().any(|line| !is_prose(line));
+    let mut joined: Vec<Token> = Vec::new();
+    let mut depth = 0;
+    for line in rest {
+        if has_expression && is_prose(line) {
+            reader.report(skipped(line));
+            continue;
+        }
+        let is_operator = |token: &Token| is_union(token) || token.is_any("+·");
+        if depth == 0 && !is_operator(&line[0]) && joined.last().is_some_and(|last| !is_operator(last)) {
+            let span = span_of(line);
+            let error = Diagnostic::error(
+                "No line has an arrow, so this was read as a regex, and a regex is one expression. Join the lines, or write rules with “->”.",
+            );
+            reader.report_once(error.at(span).fixed_by("Join with |", span.before(), "| "));
+        }
+        depth += line.iter().map(|token| i32::from(token.is("(")) - i32::from(token.is(")"))).sum::<i32>();
+        joined.extend_from_slice(line);
+    }
+    if let [first, _, ..] = &joined[..]
+        && first.is("^")
+    {
+        joined.remove(0);
+    }
+    if let [_, .., last] = &joined[..]
+        && last.is("$")
+    {
+        reader.report(
+            Diagnostic::note("The final “$” was ignored, since a regex always describes whole words.")
+                .at(last.span)
+                .fixed_by("Make it a symbol", last.span, "\\$"),
+        );
+        joined.pop();
+    }
+    joined
+}
+
+/// The positions of the `+` signs that are operators, leaving out `^+` and those in `[…]`.
+fn pluses(tokens: &[Token]) -> Vec<usize> {
+    let mut in_class = false;
+    let is_plus = |&at: &usize| {
+        in_class = tokens[at].is("[") || in_class && !tokens[at].is("]");
+        tokens[at].is("+")
+            && !in_class
+            && !tokens[..at].iter().rfind(|token| !token.is("{")).is_some_and(|token| token.is("^"))
+    };
+    (0..tokens.len()).filter(is_plus).collect()
+}
+
+fn plus_is_union(reader: &mut Reader, tokens: &[Token]) -> bool {
+    let pluses = pluses(tokens);
+    let (None, Some(&first)) = (reader.plus_is_union, pluses.first()) else {
+        return reader.plus_is_union == Some(true);
+    };
+    let has_nothing_after = |&at: &usize| tokens.get(at + 1).is_none_or(|next| next.is_any(")*+?"));
+    let union = !tokens.iter().any(is_union) && !pluses.iter().any(has_nothing_after);
+    let (span, top) = (tokens[first].span, Span::default());
+    if union {
+        reader.report(Diagnostic::note("“+” was read as union (“or”).").at(span).fixed_by(
+            "Read it as “one or more”",
+            top,
+            "plus: repeat\n",
+        ));
+    } else if !tokens.iter().any(is_union) && !pluses.iter().all(has_nothing_after) {
+        let note = Diagnostic::note(
+            "Every “+” was read as “one or more”, because one of them has nothing to its right. For union, write “|”.",
+        );
+        reader.report(note.at(span));
+    }
+    union
+}
+
+pub fn read(reader: &mut Reader, tokens: &[Token]) -> Result<Option<Form>, Limit> {
+    let tokens = expression(reader, tokens);
+    if tokens.is_empty() {
+        reader.report(Diagnostic::error(
+            "There is nothing to read yet. Type a prefix grammar, a grammar, a regex or an automaton.",
+        ));
+        return Ok(None);
+    }
+    if let Some(arrow) = tokens
+        .windows(2)
+        .find(|pair| pair[0].is("-") && pair[1].spaced && pair[0].spaced && chunks(&tokens).count() > 2)
+    {
+        let warning =
+            Diagnostic::warning("There is no arrow, so this was read as a regex, with “-” as a symbol.");
+        reader.report(warning.at(arrow[0].span).fixed_by("Make it an arrow", arrow[0].span, "->"));
+    }
+    let plus_is_union = plus_is_union(reader, &tokens);
+    let mut builder = Builder { reader, parts: Vec::new(), group: Group::default(), outer: Vec::new() };
+    let mut at = 0;
+    while at < tokens.len() {
+        at += builder.step(&tokens, at, plus_is_union)?;
+    }
+    let end = span_of(&tokens).after();
+    while !builder.outer.is_empty() {
+        builder.reader.report(
+            Diagnostic::error("This bracket is never closed.").at(builder.group.open).fixed_by(
+                "Close it at the end",
+                end,
+                ")",
+            ),
+        );
+        builder.close(end)?;
+    }
+    let root = builder.finish_group(end)?.id;
+    let id = builder.parts[builder.parts.len() - 1].id;
+    Ok(Some(Form::Regex(Rc::new(Regex { id, root, parts: builder.parts }))))
+}
+
+impl Builder<'_, '_> {
+    /// Reads what begins at `at`, and returns the number of tokens it took.
+    fn step(&mut self, all: &[Token], at: usize, plus_is_union: bool) -> Result<usize, Limit> {
+        let (tokens, token) = (&all[at..], &all[at]);
+        let mut length = 1;
+        if is_union(token) || plus_is_union && token.is("+") {
+            self.finish_choice(token.span.before())?;
+        } else if token.is("(") {
+            length += self.group_modifier(tokens);
+            self.outer
+                .push(std::mem::replace(&mut self.group, Group { open: token.span, ..Group::default() }));
+            Limit::Nesting.check(self.outer.len())?;
+        } else if token.is(")") && self.outer.is_empty() {
+            self.reader.report(Diagnostic::error("This bracket closes nothing.").at(token.span).fixed_by(
+                "Remove it",
+                token.span,
+                "",
+            ));
+        } else if token.is(")") {
+            self.close(token.span)?;
+        } else if let Some((count, taken)) = repeat(self.reader, tokens) {
+            // In `a+?` the question mark asks for a lazy match, which has the same words.
+            let lazy =
+                token.is_any("*+?{") && tokens.get(taken).is_some_and(|next| next.is("?") && !next.spaced);
+            length = taken + usize::from(lazy);
+            if lazy {
+                self.reader.report_once(Diagnostic::note("A “?” straight after a repetition means “lazy”, and changes no word. To make it optional, put the repetition in brackets.").at(tokens[taken].span));
+            }
+            self.repeat(count, span_of(&tokens[..length]))?;
+        } else if !token.is_any("·∘⋅") {
+            let (atom, taken) = atom(self.reader, all, at, plus_is_union);
+            self.push_atom(atom, span_of(&tokens[..taken]))?;
+            return Ok(taken);
+        }
+        self.reader.paint(span_of(&tokens[..length]), Ink::Operator);
+        Ok(length)
+    }
+
+    /// The tokens taken by the `?:` of `(?:…)` and its like.
+    fn group_modifier(&mut self, tokens: &[Token]) -> usize {
+        let ahead: String = tokens[1..]
+            .iter()
+            .take(3)
+            .take_while(|token| token.kind == Tok::Letter)
+            .map(|token| &*token.text)
+            .collect();
+        let refusal = match ahead.strip_prefix('?') {
+            None => return 0,
+            Some(rest) if rest.starts_with(':') => return 2,
+            Some(rest) if rest.starts_with(['=', '!']) => {
+                (2, "Look-ahead (look-around) is not part of the regexes of formal languages.")
+            }
+            Some("<=" | "<!") => {
+                (3, "Look-behind (look-around) is not part of the regexes of formal languages.")
+            }
+            Some("P=") => (3, "Back-references are not part of the regexes of formal languages."),
+            Some(_) => (1, "Named groups and flags are not supported. Use plain brackets."),
+        };
+        self.reader.report(Diagnostic::error(refusal.1).at(span_of(&tokens[..=refusal.0])));
+        refusal.0
+    }
+
+    fn node(&mut self, op: Op, operands: &[Operand], span: Span) -> Result<Operand, Limit> {
+        let trace = &mut *self.reader.trace;
+        let id = trace.regexes.make(op, &operands.iter().map(|operand| operand.id).collect::<Vec<_>>())?;
+        let first_part = operands.first().map_or(self.parts.len(), |first| first.first_part);
+        self.parts.push(Part {
+            id: trace.add(Fact::Regex(id), Reason::Source(span), &[])?,
+            op,
+            arity: operands.len(),
+        });
+        Limit::RegexLength.check(self.parts.len() / 2)?;
+        Ok(Operand { id, span, first_part })
+    }
+
+    fn join(&mut self, op: Op, operands: &[Operand]) -> Result<Operand, Limit> {
+        match operands {
+            [first, .., last] => self.node(op, operands, first.span.to(last.span)),
+            _ => Ok(operands[0]),
+        }
+    }
+
+    fn push_atom(&mut self, atom: Atom, span: Span) -> Result<(), Limit> {
+        let operand = match atom {
+            Atom::Epsilon => self.node(Op::Epsilon, &[], span)?,
+            Atom::AnyOf(symbols) if symbols.is_empty() => self.node(Op::Nothing, &[], span)?,
+            Atom::AnyOf(symbols) => {
+                let choices = symbols
+                    .iter()
+                    .map(|&symbol| self.node(Op::Symbol(symbol), &[], span))
+                    .collect::<Result<Vec<_>, _>>()?;
+                self.join(Op::Union, &choices)?
+            }
+        };
+        self.group.factors.push(operand);
+        Ok(())
+    }
+
+    fn finish_choice(&mut self, gap: Span) -> Result<(), Limit> {
+        if self.group.factors.is_empty() {
+            self.reader.report_once(
+                Diagnostic::note("Nothing stands here, which was read as the empty word.")
+                    .at(gap)
+                    .fixed_by("Write ε", gap, "ε"),
+            );
+            self.push_atom(Atom::Epsilon, gap)?;
+        }
+        let factors = std::mem::take(&mut self.group.factors);
+        let choice = self.join(Op::Concat, &factors)?;
+        self.group.choices.push(choice);
+        Ok(())
+    }
+
+    fn finish_group(&mut self, gap: Span) -> Result<Operand, Limit> {
+        self.finish_choice(gap)?;
+        let choices = std::mem::take(&mut self.group.choices);
+        self.join(Op::Union, &choices)
+    }
+
+    fn close(&mut self, bracket: Span) -> Result<(), Limit> {
+        let operand = Operand { span: self.group.open.to(bracket), ..self.finish_group(bracket.before())? };
+        self.group = self.outer.pop().expect("the caller found an open bracket");
+        self.group.factors.push(operand);
+        Ok(())
+    }
+
+    /// Applies a repetition to the last factor. Counts are written out: `x{2,3}` is `x x x?`.
+    fn repeat(&mut self, Repeat { least, most }: Repeat, sign: Span) -> Result<(), Limit> {
+        let Some(operand) = self.group.factors.pop() else {
+            self.reader.report(Diagnostic::error("There is nothing before this to repeat. To use the sign as a symbol, put “\\” before it.").at(sign).fixed_by("Make it a symbol", sign.before(), "\\"));
+            return Ok(());
+        };
+        let span = operand.span.to(sign);
+        let repeated = match (least, most) {
+            (0, None) => self.node(Op::Star, &[operand], span)?,
+            (1, None) => self.node(Op::Plus, &[operand], span)?,
+            (0, Some(1)) => self.node(Op::Optional, &[operand], span)?,
+            (1, Some(1)) => operand,
+            _ => {
+                let parts = self.parts.split_off(operand.first_part);
+                let mut copies = Vec::new();
+                for index in 0..most.unwrap_or(least.saturating_add(1)) {
+                    self.reader.trace.budget.spend(parts.len())?;
+                    Limit::RegexLength.check((self.parts.len() + parts.len()) / 2)?;
+                    let copy = Operand { first_part: self.parts.len(), span, ..operand };
+                    self.parts.extend_from_slice(&parts);
+                    let extra = if most.is_some() { Op::Optional } else { Op::Star };
+                    copies.push(if index < least { copy } else { self.node(extra, &[copy], span)? });
+                }
+                if copies.is_empty() {
+                    self.node(Op::Epsilon, &[], span)?
+                } else {
+                    self.join(Op::Concat, &copies)?
+                }
+            }
+        };
+        self.group.factors.push(repeated);
+        Ok(())
+    }
+}

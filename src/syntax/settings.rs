@@ -1,0 +1,126 @@
+//! Lines that settle a guess: `start: S`, `Σ = {a, b}`, `G = ({S}, {a}, S, P)` and their like.
+
+use super::token::{Tok, Token, joined, span_of};
+use crate::Kind;
+use crate::model::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Key {
+    Kind,
+    Start,
+    /// The start symbol named in a tuple, which counts only if it has rules.
+    TupleStart,
+    Accept,
+    States,
+    Base,
+    Alphabet,
+    Nonterminals,
+    Symbols,
+    Plus,
+}
+
+pub struct Setting<'a> {
+    pub key: Key,
+    /// The key and its colon.
+    pub span: Span,
+    pub value: Vec<Token<'a>>,
+}
+
+fn key_named(name: &str) -> Option<Key> {
+    Some(match name.to_ascii_lowercase().as_str() {
+        "kind" => Key::Kind,
+        "start" | "startsymbol" | "startstate" | "startvariable" | "initial" | "initialstate" | "axiom" => {
+            Key::Start
+        }
+        "accept" | "accepting" | "acceptstates" | "acceptingstates" | "final" | "finals" | "finalstates" => {
+            Key::Accept
+        }
+        "states" => Key::States,
+        "base" | "bases" | "basestring" | "basestrings" => Key::Base,
+        "alphabet" | "terminals" | "sigma" | "Σ" => Key::Alphabet,
+        "nonterminals" | "non-terminals" | "variables" => Key::Nonterminals,
+        "symbols" => Key::Symbols,
+        "plus" => Key::Plus,
+        _ => return None,
+    })
+}
+
+/// The name before the first `:` or `=`, and the position of that sign.
+pub fn label(line: &[Token]) -> Option<(String, usize)> {
+    let at = line.iter().take(24).position(|token| token.is_any(":="))?;
+    line[..at].iter().all(|token| token.is_wordy() || token.is("-")).then(|| (joined(&line[..at]), at))
+}
+
+/// Reads a setting at the start of `line`, and returns it with the rest of the line.
+pub fn setting<'t, 'a>(line: &'t [Token<'a>]) -> Option<(Setting<'a>, &'t [Token<'a>])> {
+    if let [percent, rest @ ..] = line
+        && percent.is("%")
+    {
+        let (name, value) = rest.split_at(rest.iter().position(|token| token.spaced)?);
+        let key = [("start", Key::Start), ("token", Key::Alphabet)]
+            .into_iter()
+            .find(|entry| entry.0 == joined(name))?
+            .1;
+        return Some((Setting { key, span: span_of(&line[..=name.len()]), value: value.to_vec() }, &[]));
+    }
+    let (name, at) = label(line)?;
+    let value = &line[at + 1..];
+    let close =
+        value.first().filter(|open| open.is("{")).and_then(|_| value.iter().position(|token| token.is("}")));
+    let (value, rest) = value.split_at(close.map_or(value.len(), |close| close + 1));
+    let key = key_named(&name).or(match name.as_str() {
+        _ if close.is_none() || !line[at].is("=") => None,
+        "S" | "B" | "L" | "I" => Some(Key::Base),
+        "T" | "V_T" | "VT" | "V_t" | "A" | "E" => Some(Key::Alphabet),
+        "V" | "N" | "V_N" | "VN" | "V_n" => Some(Key::Nonterminals),
+        "Q" => Some(Key::States),
+        "F" => Some(Key::Accept),
+        _ => None,
+    })?;
+    // `start: 'a' rest ;` is a yacc rule.
+    let is_rule = value.iter().any(|token| token.kind == Tok::Arrow)
+        || matches!(value, [_, .., end] if end.is(";") && end.spaced);
+    let rest = &rest[rest.iter().take_while(|token| token.is_any(",;.")).count()..];
+    (!is_rule).then(|| (Setting { key, span: span_of(&line[..=at]), value: value.to_vec() }, rest))
+}
+
+/// Reads `G = (V, T, S, P)` with any of its parts written out. Returns the rules, if those are.
+pub fn tuple<'t, 'a>(line: &'t [Token<'a>], settings: &mut Vec<Setting<'a>>) -> Option<&'t [Token<'a>]> {
+    let (name, at) = label(line)?;
+    let end = line.iter().rposition(|token| !token.is_any(",.:"))?;
+    let [open, inner @ .., close] = line.get(at + 1..=end)? else { return None };
+    let mut depth = 0;
+    let parts: Vec<_> = inner
+        .split(|token| {
+            depth += i32::from(token.is("{")) - i32::from(token.is("}"));
+            depth == 0 && token.is(",")
+        })
+        .collect();
+    if !(name.starts_with('G') && open.is("(") && close.is(")") && parts.len() == 4) {
+        return None;
+    }
+    let mut rules: &[Token] = &[];
+    for (index, part) in parts.into_iter().enumerate() {
+        let mut add = |key| settings.push(Setting { key, span: span_of(&line[..=at]), value: part.to_vec() });
+        match (index, part) {
+            (_, [_, inner @ .., _]) if inner.iter().any(|token| token.kind == Tok::Arrow) => rules = inner,
+            (0 | 1, [brace, first, ..]) if brace.is("{") => {
+                add(if first.is_letter_where(char::is_uppercase) || first.kind == Tok::Name {
+                    Key::Nonterminals
+                } else {
+                    Key::Alphabet
+                });
+            }
+            (2 | 3, [first, ..]) if !first.is_any("PR") => add(Key::TupleStart),
+            _ => {}
+        }
+    }
+    Some(rules)
+}
+
+pub fn declared_kind(settings: &[Setting]) -> Option<Kind> {
+    settings
+        .iter()
+        .find(|setting| setting.key == Key::Kind)
+        .and_then(|setting| joined(&setting.value).to_ascii_lowercase().parse().ok())
+}

@@ -1,0 +1,15 @@
+//! Tests of the library and the command line. They see only the public API and its JSON.
+
+mod cases;
+mod classify;
+mod command_line;
+mod context_free;
+mod exports;
+mod files;
+mod limits;
+mod links;
+mod notation;
+mod prefix;
+mod regular;
+mod support;
+mod words;

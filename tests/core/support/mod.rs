@@ -1,0 +1,121 @@
+pub mod checks;
+pub mod generate;
+pub mod oracle;
+
+use gramtrace::{Options, Severity, Source, Target};
+use proptest::strategy::Strategy;
+use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+use serde_json::Value;
+use std::path::PathBuf;
+
+/// Runs `check` on the same random values every time. `GRAMTRACE_SEED` and `GRAMTRACE_SCALE` vary and multiply them.
+pub fn for_all<S: Strategy>(cases: u32, strategy: S, check: impl Fn(S::Value)) {
+    let setting = |name, usual: u32| std::env::var(name).map_or(usual, |value| value.parse().unwrap());
+    let config = Config {
+        cases: cases * setting("GRAMTRACE_SCALE", 1),
+        failure_persistence: None,
+        ..Config::default()
+    };
+    let rng = TestRng::from_seed(RngAlgorithm::ChaCha, &[setting("GRAMTRACE_SEED", 1) as u8; 32]);
+    let outcome = TestRunner::new_with_rng(config, rng).run(&strategy, |value| {
+        check(value);
+        Ok(())
+    });
+    outcome.unwrap_or_else(|failure| panic!("{failure}"));
+}
+
+pub fn path(relative: &str) -> PathBuf {
+    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join(relative)
+}
+
+pub fn workload(name: &str) -> String {
+    std::fs::read_to_string(path(&format!("benches/workloads/{name}.txt"))).unwrap()
+}
+
+pub fn cases(file: &str) -> Vec<Value> {
+    serde_json::from_str(&std::fs::read_to_string(path(file)).unwrap()).unwrap()
+}
+
+pub fn read(text: &str) -> Source {
+    let source = Source::read(text, None);
+    assert!(messages(&source, Severity::Error).is_empty(), "{text}\n{:#?}", source.diagnostics());
+    source
+}
+
+pub fn messages(source: &Source, severity: Severity) -> Vec<&str> {
+    source
+        .diagnostics()
+        .iter()
+        .filter(|own| own.severity == severity)
+        .map(|own| own.message.as_str())
+        .collect()
+}
+
+pub fn json(value: impl serde::Serialize) -> Value {
+    serde_json::to_value(value).unwrap()
+}
+
+pub fn converted(text: &str, options: &Options) -> Value {
+    json(
+        read(text)
+            .convert(options)
+            .unwrap_or_else(|error| panic!("{text}\n{options:?}\n{error}"))
+            .with_trace()
+            .json()
+            .unwrap(),
+    )
+}
+
+pub fn printed(text: &str, target: Target) -> String {
+    read(text).convert(&target.into()).unwrap().render(gramtrace::Format::Text).unwrap()
+}
+
+/// The words as the case files write them.
+pub fn listed(source: &Source, max_length: usize) -> Vec<String> {
+    let words = source.words(max_length).unwrap();
+    words.list().iter().map(|word| if word.is_empty() { "ε".into() } else { word.concat() }).collect()
+}
+
+pub fn list(value: &Value) -> &[Value] {
+    value.as_array().unwrap_or_else(|| panic!("not a list: {value}"))
+}
+
+pub fn text(value: &Value) -> &str {
+    value.as_str().unwrap_or_else(|| panic!("not a string: {value}"))
+}
+
+pub fn strings(value: &Value) -> Vec<String> {
+    list(value).iter().map(|entry| text(entry).to_owned()).collect()
+}
+
+pub fn number(value: &Value) -> usize {
+    value.as_u64().unwrap_or_else(|| panic!("not a number: {value}")) as usize
+}
+
+pub fn with(target: Target, change: impl FnOnce(&mut Options)) -> Options {
+    let mut options = Options::from(target);
+    change(&mut options);
+    options
+}
+
+pub const REGULAR: [Target; 8] = [
+    Target::RightLinear,
+    Target::StrictRightLinear,
+    Target::LeftLinear,
+    Target::Regex,
+    Target::Nfa,
+    Target::Dfa,
+    Target::MinDfa,
+    Target::Prefix,
+];
+
+pub const CONTEXT_FREE: [Target; 8] = [
+    Target::Cfg,
+    Target::NoEpsilon,
+    Target::NoUnit,
+    Target::NoUseless,
+    Target::Simplified,
+    Target::NoLeftRecursion,
+    Target::Cnf,
+    Target::Gnf,
+];
