@@ -5,7 +5,6 @@ use super::{Lister, Word};
 use crate::model::subsets::Subsets;
 use crate::model::{Automaton, Budget, Limit, Trace};
 use rustc_hash::FxHashSet;
-use std::rc::Rc;
 
 pub type Names = Vec<String>;
 
@@ -18,11 +17,11 @@ pub fn names(trace: &Trace, word: &Word) -> Names {
     word.iter().map(|&letter| trace.name(letter).into()).collect()
 }
 
-struct Visit {
+struct Visit<'t> {
     /// `None` is the empty subset.
     subsets: [Option<u32>; 2],
     /// The visit before, and the letter read.
-    from: Option<(usize, Rc<str>)>,
+    from: Option<(usize, &'t str)>,
 }
 
 /// Breadth-first search over pairs of subsets. `None` means that the languages are equal.
@@ -55,7 +54,7 @@ pub fn exactly(sides: [(&Trace, &Automaton); 2], budget: &mut Budget) -> Result<
             let pair =
                 moves.each_mut().map(|moves| moves.pop_if(|next| next.0 == letter).map(|taken| taken.1));
             if seen.insert(pair) {
-                visits.push(Visit { subsets: pair, from: Some((next, letter.clone())) });
+                visits.push(Visit { subsets: pair, from: Some((next, letter)) });
             }
         }
         next += 1;

@@ -22,7 +22,7 @@ pub fn run(
     word: &[Sym],
     budget: &mut Budget,
 ) -> Result<Outcome, Limit> {
-    let (live, outgoing) = (automaton.live_states(trace), automaton.index_by(trace, |edge| edge.from));
+    let (live, outgoing) = (automaton.live_states(trace), automaton.outgoing(trace));
     if !live[automaton.start.state.index()] {
         return Ok(Outcome::Rejected(None));
     }

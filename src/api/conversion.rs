@@ -38,6 +38,9 @@ fn is_empty(pipeline: &Pipeline) -> bool {
             false
         }
         Form::Grammar(grammar) => !fixpoint::generating(trace, grammar).contains(grammar.start),
+        Form::Automaton(automaton) if pipeline.stages.iter().any(|stage| stage.step == Step::Minimize) => {
+            automaton.accept.is_empty()
+        }
         Form::Automaton(automaton) => {
             let reachable = automaton.reachable_states(trace);
             automaton.accept.iter().all(|mark| !reachable[mark.state.index()])

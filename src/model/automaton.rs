@@ -55,6 +55,7 @@ impl Automaton {
         Ok(())
     }
 
+    #[inline]
     pub fn connect(
         &mut self,
         trace: &mut Trace,
@@ -67,25 +68,32 @@ impl Automaton {
         Limit::Transitions.check(self.transitions.len())
     }
 
-    /// Transitions by the index of the state that `end` picks, as positions in `transitions`.
-    pub fn index_by(&self, trace: &Trace, end: fn(&Transition) -> Sym) -> Lists {
-        let pairs =
-            self.transitions.iter().enumerate().map(|(at, edge)| (end(edge).index() as u32, at as u32));
-        Lists::new(trace.symbols.count(Role::State), &pairs.collect::<Vec<_>>())
+    fn lists(&self, trace: &Trace, pair: impl Fn(&Transition, usize) -> (Sym, usize) + Copy) -> Lists {
+        let pairs = self.transitions.iter().enumerate().map(move |(at, edge)| pair(edge, at));
+        Lists::from_pairs(
+            trace.symbols.count(Role::State),
+            pairs.map(|(state, value)| (state.index() as u32, value as u32)),
+        )
+    }
+
+    /// Positions in `transitions`, by the index of the state that they leave.
+    pub fn outgoing(&self, trace: &Trace) -> Lists {
+        self.lists(trace, |edge, at| (edge.from, at))
+    }
+
+    /// Positions in `transitions`, by the index of the state that they enter.
+    pub fn incoming(&self, trace: &Trace) -> Lists {
+        self.lists(trace, |edge, at| (edge.to, at))
     }
 
     /// For each state index, whether some path leads from it to an accepting state.
     pub fn live_states(&self, trace: &Trace) -> Vec<bool> {
-        let edges: Vec<_> =
-            self.transitions.iter().map(|edge| (edge.to.index() as u32, edge.from.index() as u32)).collect();
         let accepting = self.accept.iter().map(|mark| mark.state.index() as u32).collect();
-        Lists::new(trace.symbols.count(Role::State), &edges).reach(accepting)
+        self.lists(trace, |edge, _| (edge.to, edge.from.index())).reach(accepting)
     }
 
     /// For each state index, whether some path leads to it from the start.
     pub fn reachable_states(&self, trace: &Trace) -> Vec<bool> {
-        let edges: Vec<_> =
-            self.transitions.iter().map(|edge| (edge.from.index() as u32, edge.to.index() as u32)).collect();
-        Lists::new(trace.symbols.count(Role::State), &edges).reach(vec![self.start.state.index() as u32])
+        self.lists(trace, |edge, _| (edge.from, edge.to.index())).reach(vec![self.start.state.index() as u32])
     }
 }

@@ -74,12 +74,12 @@ impl Grammar {
     pub fn by_head(&self, trace: &Trace) -> Lists {
         let pairs =
             self.rules.iter().enumerate().map(|(at, rule)| (rule.head(trace).index() as u32, at as u32));
-        Lists::new(trace.symbols.count(Role::Nonterminal), &pairs.collect::<Vec<_>>())
+        Lists::from_pairs(trace.symbols.count(Role::Nonterminal), pairs)
     }
 
     /// Positions in `rules`, by the index of each nonterminal on their right side, once per occurrence.
     pub fn by_use(&self, trace: &Trace) -> Lists {
-        let mut pairs = Vec::new();
+        let mut pairs = Vec::with_capacity(2 * self.rules.len());
         for (at, rule) in self.rules.iter().enumerate() {
             pairs.extend(self.nonterminals_in(trace, rule).map(|used| (used.index() as u32, at as u32)));
         }

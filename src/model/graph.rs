@@ -1,6 +1,6 @@
 //! Adjacency lists, reachability and strongly connected components, all in linear time without recursion.
 
-use std::ops::Index;
+use std::ops::{Index, Range};
 
 /// A list of numbers for each key, stored end to end.
 pub struct Lists {
@@ -13,26 +13,37 @@ impl Index<usize> for Lists {
 
     #[inline]
     fn index(&self, key: usize) -> &[u32] {
-        &self.values[self.starts[key] as usize..self.starts[key + 1] as usize]
+        &self.values[self.range(key)]
     }
 }
 
 impl Lists {
     /// Groups `(key, value)` pairs by key, and keeps their order within a key.
     pub fn new(keys: usize, pairs: &[(u32, u32)]) -> Lists {
+        Lists::from_pairs(keys, pairs.iter().copied())
+    }
+
+    /// The same, for pairs that are not worth storing.
+    pub fn from_pairs(keys: usize, pairs: impl DoubleEndedIterator<Item = (u32, u32)> + Clone) -> Lists {
         let mut starts = vec![0; keys + 1];
-        for &(key, _) in pairs {
+        for (key, _) in pairs.clone() {
             starts[key as usize] += 1;
         }
         for key in 0..keys {
             starts[key + 1] += starts[key];
         }
-        let mut values = vec![0; pairs.len()];
-        for &(key, value) in pairs.iter().rev() {
+        let mut values = vec![0; starts[keys] as usize];
+        for (key, value) in pairs.rev() {
             starts[key as usize] -= 1;
             values[starts[key as usize] as usize] = value;
         }
         Lists { starts, values }
+    }
+
+    /// Where the values of `key` stand in [`Lists::values`].
+    #[inline]
+    pub fn range(&self, key: usize) -> Range<usize> {
+        self.starts[key] as usize..self.starts[key + 1] as usize
     }
 
     pub fn keys(&self) -> usize {
@@ -46,10 +57,15 @@ impl Lists {
 
     pub fn reach(&self, mut pending: Vec<u32>) -> Vec<bool> {
         let mut seen = vec![false; self.keys()];
-        while let Some(node) = pending.pop() {
-            if !std::mem::replace(&mut seen[node as usize], true) {
-                pending.extend(&self[node as usize]);
-            }
+        pending.iter().for_each(|&node| seen[node as usize] = true);
+        let mut next = 0;
+        while let Some(&node) = pending.get(next) {
+            pending.extend(
+                self[node as usize]
+                    .iter()
+                    .filter(|&&other| !std::mem::replace(&mut seen[other as usize], true)),
+            );
+            next += 1;
         }
         seen
     }

@@ -23,7 +23,7 @@ pub use builder::{GrammarBuilder, new_rule};
 pub use diagnostic::{Diagnostic, Fix, Lines, Place, Severity, Span};
 pub use grammar::{Grammar, Rule};
 pub use limits::{Budget, Limit};
-pub use names::Namer;
+pub use names::{Namer, state_series};
 pub use prefix::PrefixGrammar;
 pub use reason::Reason;
 pub use regex::{Regex, RegexId};

@@ -3,7 +3,6 @@
 use super::spelling::{is_bracketed_name, is_short_name};
 use super::{Role, Sym, Trace};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::fmt::Write;
 
 pub struct Namer {
     role: Role,
@@ -47,23 +46,6 @@ impl Namer {
         }
     }
 
-    /// `count` numbered names from 0 on. They are the last that this namer gives, so it need not note them.
-    pub fn series(self, trace: &mut Trace, stem: &str, count: usize) -> Vec<Sym> {
-        let (mut names, mut name) = (Vec::with_capacity(count), String::from(stem));
-        trace.symbols.reserve(self.role, count);
-        for number in 0_usize.. {
-            if names.len() == count {
-                break;
-            }
-            name.truncate(stem.len());
-            write!(name, "{number}").expect("a string takes any text");
-            if !self.taken.contains(&name) {
-                names.push(trace.symbols.intern(self.role, &name));
-            }
-        }
-        names
-    }
-
     /// `wish` if it is free, and otherwise a numbered name.
     pub fn named(&mut self, trace: &mut Trace, wish: &str, stem: &str) -> Sym {
         self.take(trace, wish).unwrap_or_else(|| self.numbered(trace, stem, 1))
@@ -79,4 +61,26 @@ impl Namer {
         };
         self.named(trace, &wish, "Z_")
     }
+}
+
+/// `count` states called `letter` and a number from 0 on, leaving out names that are in use.
+pub fn state_series(trace: &mut Trace, letter: char, count: usize) -> Vec<Sym> {
+    let used = [Role::Terminal, Role::State].into_iter().flat_map(|role| trace.symbols.all(role));
+    let taken: FxHashSet<String> =
+        used.map(|symbol| trace.name(symbol)).filter(|name| name.starts_with(letter)).map(look).collect();
+    let (mut states, mut name) = (Vec::with_capacity(count), format!("{letter}0"));
+    while states.len() < count {
+        if !taken.contains(&name) {
+            states.push(trace.symbols.add_fresh(Role::State, &name));
+        }
+        // Counting in the text is several times quicker than formatting each number.
+        let nines = name.len() - name.trim_end_matches('9').len();
+        name.truncate(name.len() - nines);
+        match name.pop() {
+            Some(digit @ '0'..='8') => name.push(char::from(digit as u8 + 1)),
+            _ => name.extend([letter, '1']),
+        }
+        name.extend(std::iter::repeat_n('0', nines));
+    }
+    states
 }

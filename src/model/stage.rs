@@ -124,7 +124,12 @@ impl Stage {
                 | Step::LeftToRight
                 | Step::RightToLeft
         );
-        !translates && self.removed.is_empty() && self.output.items().iter().all(|&id| id < self.first)
+        !translates
+            && self.removed.is_empty()
+            && match &self.output {
+                Form::Automaton(automaton) if automaton.start.id >= self.first => false,
+                output => output.items().iter().all(|&id| id < self.first),
+            }
     }
 
     pub fn with(mut self, heading: Heading, items: Vec<ItemId>) -> Stage {

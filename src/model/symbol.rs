@@ -1,7 +1,8 @@
 //! Interned terminals, nonterminals and states.
 
-use rustc_hash::FxHashMap;
-use std::rc::Rc;
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+use std::hash::BuildHasher;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -39,37 +40,58 @@ impl Sym {
     }
 }
 
+/// The names of one role, end to end.
+#[derive(Clone, Default)]
+struct Names {
+    text: String,
+    ends: Vec<u32>,
+}
+
+impl Names {
+    #[inline]
+    fn get(&self, index: usize) -> &str {
+        &self.text
+            [index.checked_sub(1).map_or(0, |before| self.ends[before]) as usize..self.ends[index] as usize]
+    }
+}
+
 #[derive(Clone, Default)]
 pub struct Symbols {
-    names: [Vec<Rc<str>>; 3],
-    by_name: [FxHashMap<Rc<str>, Sym>; 3],
+    names: [Names; 3],
+    by_name: [HashTable<Sym>; 3],
 }
 
 impl Symbols {
     pub fn intern(&mut self, role: Role, name: &str) -> Sym {
         self.find(role, name).unwrap_or_else(|| {
-            let symbol = Sym::new(role, self.count(role));
-            let name: Rc<str> = name.into();
-            self.names[role as usize].push(name.clone());
-            self.by_name[role as usize].insert(name, symbol);
+            let symbol = self.add_fresh(role, name);
+            let rehash = |other: &Sym| FxBuildHasher.hash_one(self.names[role as usize].get(other.index()));
+            self.by_name[role as usize].insert_unique(FxBuildHasher.hash_one(name), symbol, rehash);
             symbol
         })
     }
 
-    pub fn reserve(&mut self, role: Role, count: usize) {
-        self.by_name[role as usize].reserve(count);
+    /// For a name that is known to be new, and that [`Symbols::find`] need not find.
+    pub fn add_fresh(&mut self, role: Role, name: &str) -> Sym {
+        let names = &mut self.names[role as usize];
+        names.text.push_str(name);
+        names.ends.push(names.text.len() as u32);
+        Sym::new(role, names.ends.len() - 1)
     }
 
     pub fn find(&self, role: Role, name: &str) -> Option<Sym> {
-        self.by_name[role as usize].get(name).copied()
+        self.by_name[role as usize]
+            .find(FxBuildHasher.hash_one(name), |&symbol| self.name(symbol) == name)
+            .copied()
     }
 
-    pub fn name(&self, symbol: Sym) -> &Rc<str> {
-        &self.names[symbol.role() as usize][symbol.index()]
+    #[inline]
+    pub fn name(&self, symbol: Sym) -> &str {
+        self.names[symbol.role() as usize].get(symbol.index())
     }
 
     pub fn count(&self, role: Role) -> usize {
-        self.names[role as usize].len()
+        self.names[role as usize].ends.len()
     }
 
     pub fn all(&self, role: Role) -> impl Iterator<Item = Sym> + use<> {

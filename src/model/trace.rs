@@ -132,6 +132,11 @@ impl Trace {
         ItemId(self.items.len() as u32)
     }
 
+    pub fn reserve(&mut self, items: usize) {
+        self.items.reserve(items);
+    }
+
+    #[inline]
     pub fn add(&mut self, fact: Fact, reason: Reason, premises: &[ItemId]) -> Result<ItemId, Limit> {
         let id = self.next_id();
         debug_assert!(premises.iter().all(|&premise| premise < id));

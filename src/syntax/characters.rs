@@ -38,6 +38,9 @@ pub fn is_invisible(c: char) -> bool {
 }
 
 pub fn subscript(c: char) -> Option<char> {
+    if c.is_ascii() {
+        return None;
+    }
     "₀₁₂₃₄₅₆₇₈₉ₐₑₒₓₕₖₗₘₙₚₛₜᵢⱼ"
         .chars()
         .zip("0123456789aeoxhklmnpstij".chars())

@@ -5,7 +5,9 @@ use super::layout::Layout;
 use super::prefix::{letters, note_gap};
 use super::reader::{Ink, Reader};
 use super::settings::Key;
-use super::token::{Alternative, Tok, Token, alternatives, entries, joined, span_of, span_or};
+use super::token::{
+    Alternative, Tok, Token, alternatives, chunks, entries, joined, span_of, span_or, text_of,
+};
 use super::vocabulary::Vocabulary;
 use crate::model::spelling::{cited, is_bracketed_name, is_capital, is_one_letter, quoted};
 use crate::model::{Diagnostic, Fact, Form, Grammar, Limit, Reason, Role, Rule, Span, Sym};
@@ -105,11 +107,11 @@ fn settle_names(
     let sides: Vec<&[Token]> = rights.iter().flatten().map(|alternative| alternative.tokens).collect();
     let heads: Vec<String> = lefts.iter().filter_map(|left| as_name(left)).collect();
     let mut names: Vec<&str> = heads.iter().map(String::as_str).collect();
-    let terminals: Vec<Rc<str>> = reader
+    let terminals: Vec<String> = reader
         .alphabet()
         .unwrap_or_default()
         .iter()
-        .map(|&terminal| reader.trace.symbols.name(terminal).clone())
+        .map(|&terminal| reader.trace.name(terminal).to_owned())
         .collect();
     let vocabulary_of = |names: &[&str]| {
         let mut vocabulary = Vocabulary::default();
@@ -209,10 +211,10 @@ impl GrammarReader<'_, '_> {
             let (first, span) = (&piece.tokens[0], span_of(piece.tokens));
             let symbol = match piece.role {
                 None => self.reader.epsilon_sign(first, tokens.len() == 1),
-                Some(Role::Terminal) => Some(self.reader.terminal(&joined(piece.tokens), span)),
+                Some(Role::Terminal) => Some(self.reader.terminal(&text_of(piece.tokens), span)),
                 Some(role) => {
                     self.reader.paint(span, Ink::Nonterminal);
-                    Some(self.reader.trace.symbols.intern(role, &joined(piece.tokens)))
+                    Some(self.reader.trace.symbols.intern(role, &text_of(piece.tokens)))
                 }
             };
             let Some(symbol) = symbol else { continue };
@@ -261,8 +263,11 @@ impl GrammarReader<'_, '_> {
         if matches!(alternative.tokens, [nothing] if nothing.is("∅")) {
             return None;
         }
-        let is_name = || self.vocabulary.role(&joined(alternative.tokens)) == Some(Role::Nonterminal);
-        let empty = alternative.tokens.len() <= 8 && !is_name() && self.reader.means_empty_word(alternative);
+        let is_name = || self.vocabulary.role(&text_of(alternative.tokens)) == Some(Role::Nonterminal);
+        let empty = alternative.tokens.len() <= 8
+            && chunks(alternative.tokens).count() <= 1
+            && !is_name()
+            && self.reader.means_empty_word(alternative);
         Some(if empty { Vec::new() } else { self.symbols(alternative.tokens) })
     }
 

@@ -66,7 +66,8 @@ pub fn written_in_words(lefts: &[&[Token]], sides: &[&[Token]], vocabulary: &Voc
     };
     !sides
         .iter()
-        .flat_map(|side| vocabulary.cut(side, true))
+        .flat_map(|side| chunks(side).filter(|chunk| chunk.len() > 1))
+        .flat_map(|chunk| vocabulary.cut(chunk, true))
         .any(|word| word.tokens.len() > 1 && is_compact(word.tokens))
 }
 

@@ -92,7 +92,7 @@ impl<'a> Lexer<'a> {
     fn advance(&mut self, bytes: usize) -> Span {
         let (taken, rest) = self.rest.split_at(bytes);
         let start = self.offset;
-        self.offset += taken.chars().map(|c| c.len_utf16() as u32).sum::<u32>();
+        self.offset += if bytes == 1 { 1 } else { taken.chars().map(|c| c.len_utf16() as u32).sum() };
         self.rest = rest;
         Span { start, end: self.offset }
     }
@@ -145,6 +145,13 @@ impl<'a> Lexer<'a> {
         let (width, rules) = (c.len_utf8(), self.dialect == Dialect::Rules);
         let free_standing = self.touching().is_none();
         match plain(c) {
+            // Most of any text, so it goes first.
+            _ if c.is_ascii_alphanumeric()
+                && c != 'V'
+                && self.rest.as_bytes().get(1).is_none_or(u8::is_ascii) =>
+            {
+                self.emit(Tok::Letter, &self.rest[..1], 1)
+            }
             _ if ends_line(c) => {
                 self.emit(Tok::Newline, "", if self.rest.starts_with("\r\n") { 2 } else { width })
             }
@@ -237,7 +244,7 @@ impl<'a> Lexer<'a> {
         if touches && fits_angle_brackets(&name) && inner.iter().all(|token| token.kind != Tok::Quoted) {
             let token = Token {
                 kind: Tok::Name,
-                text: format!("<{name}>").into(),
+                text: ["<", &name, ">"].concat().into(),
                 span: open.span.to(close.span),
                 spaced: open.spaced,
             };

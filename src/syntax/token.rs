@@ -56,13 +56,19 @@ impl Token<'_> {
     }
 }
 
+/// Like [`joined`], without a copy if there is one token.
+pub fn text_of<'t>(tokens: &'t [Token]) -> Cow<'t, str> {
+    if let [only] = tokens { Cow::Borrowed(&only.text) } else { joined(tokens).into() }
+}
+
 pub fn joined(tokens: &[Token]) -> String {
     tokens.iter().map(|token| &*token.text).collect()
 }
 
 /// The text with single spaces where the source has white space.
 pub fn spelled(tokens: &[Token]) -> String {
-    chunks(tokens).map(joined).collect::<Vec<_>>().join(" ")
+    let spaces = tokens.iter().enumerate().map(|(at, token)| if at > 0 && token.spaced { " " } else { "" });
+    spaces.zip(tokens).flat_map(|(space, token)| [space, &token.text]).collect()
 }
 
 /// The span of `tokens`, or `otherwise` if there are none.

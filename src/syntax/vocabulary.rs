@@ -1,6 +1,6 @@
 //! The known names of a grammar, and how a run of tokens is cut into symbols with their help.
 
-use super::token::{Tok, Token, joined};
+use super::token::{Tok, Token, text_of};
 use crate::model::Role;
 use crate::model::spelling::{is_capital, is_short_name};
 use rustc_hash::FxHashMap;
@@ -13,6 +13,7 @@ pub const LONGEST_NAME: usize = 100;
 pub struct Vocabulary {
     next: FxHashMap<(u32, u8), u32>,
     roles: FxHashMap<u32, Role>,
+    has_terminals: bool,
 }
 
 /// One symbol of a side of a rule. `role` is `None` for an ε.
@@ -29,6 +30,7 @@ impl Vocabulary {
             node = *self.next.entry((node, byte)).or_insert(fresh);
         }
         self.roles.insert(node, role);
+        self.has_terminals |= role == Role::Terminal;
     }
 
     fn follow(&self, node: u32, text: &str) -> Option<u32> {
@@ -62,7 +64,9 @@ impl Vocabulary {
         while let Some(first) = tokens.first() {
             let (length, role) = match first.kind {
                 Tok::Quoted => (1, Some(Role::Terminal)),
-                Tok::Name if self.role(&first.text).is_none() => (1, Some(Role::Nonterminal)),
+                Tok::Name if !self.has_terminals || self.role(&first.text) != Some(Role::Terminal) => {
+                    (1, Some(Role::Nonterminal))
+                }
                 Tok::Epsilon => (1, None),
                 _ => {
                     let (length, role) =
@@ -107,7 +111,7 @@ impl Vocabulary {
             first => is_operator(first) && touches(at, &is_operator),
         };
         let length = (1..).find(|&at| !continues(at)).unwrap_or(1);
-        (length, if is_short_name(&joined(&tokens[..length])) { Role::Nonterminal } else { Role::Terminal })
+        (length, if is_short_name(&text_of(&tokens[..length])) { Role::Nonterminal } else { Role::Terminal })
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::model::graph::Lists;
 use crate::model::subsets::{StateSet, Subsets};
 use crate::model::{
-    Automaton, Budget, Deferred, Fact, Heading, ItemId, Limit, Namer, Reason, Role, Stage, Step, Sym, Trace,
+    Automaton, Budget, Deferred, Fact, Heading, ItemId, Limit, Reason, Stage, Step, Sym, Trace, state_series,
 };
 use std::rc::Rc;
 
@@ -25,9 +25,10 @@ pub fn determinize(trace: &mut Trace, nfa: &Rc<Automaton>) -> Result<Stage, Limi
     trace.budget = budget;
 
     let first = trace.next_id();
-    let outgoing = nfa.index_by(trace, |edge| edge.from);
-    let states = Namer::avoiding_all(trace, Role::State).series(trace, "d", found_by.len());
-    let mut table = Vec::new();
+    let outgoing = nfa.outgoing(trace);
+    let states = state_series(trace, 'd', found_by.len());
+    trace.reserve(2 * states.len() + moves.len());
+    let mut table = Vec::with_capacity(states.len());
     for (&state, set) in states.iter().zip(&subsets.sets) {
         let fact = Fact::Subset { state, members: trace.state_sets.len() as u32 };
         trace.state_sets.push(set.clone());
@@ -38,6 +39,7 @@ pub fn determinize(trace: &mut Trace, nfa: &Rc<Automaton>) -> Result<Stage, Limi
         )?);
     }
     let mut dfa = Automaton::new(trace, states[0], Reason::StartCarriesOver, &[])?;
+    dfa.transitions.reserve(moves.len());
     for &(from, on, to) in &moves {
         dfa.connect(trace, (states[from as usize], Some(on), states[to as usize]), Reason::SubsetMove, &[])?;
     }

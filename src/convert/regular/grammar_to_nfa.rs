@@ -11,7 +11,7 @@ pub fn to_nfa(trace: &mut Trace, grammar: &Grammar) -> Result<Stage, Limit> {
     let nonterminals = grammar.nonterminals(trace);
     let mut states = vec![grammar.start; trace.symbols.count(Role::Nonterminal)];
     for nonterminal in &nonterminals {
-        let name = trace.symbols.name(*nonterminal).clone();
+        let name = trace.name(*nonterminal).to_owned();
         states[nonterminal.index()] = trace.symbols.intern(Role::State, &name);
     }
     let mut nfa = Automaton::new(trace, states[grammar.start.index()], Reason::StartOfGrammar, &[])?;

@@ -1,35 +1,37 @@
-//! The minimal partial DFA, by Hopcroft's refinement in Valmari's form: O(m log n) for m transitions.
+//! The minimal partial DFA, by Hopcroft's refinement: O(m log n) for m transitions.
 
 use super::partition::Partition;
 use super::separate::separating_words;
 use crate::model::graph::Lists;
 use crate::model::{
-    Automaton, Fact, Heading, ItemId, Limit, Namer, Reason, Role, Stage, Step, Sym, Trace, Transition,
+    Automaton, Fact, Heading, ItemId, Limit, Reason, Role, Stage, Step, Sym, Trace, Transition, state_series,
 };
+use std::borrow::Cow;
 
-/// Splits blocks of states until states in one block have the same letters, and those lead to the same blocks.
-fn refine(states: &mut Partition, edges: &[Transition]) {
-    let letters: Vec<u32> = edges.iter().map(|edge| edge.on.map_or(0, Sym::index) as u32).collect();
-    let mut splitters = Partition::new(&letters);
-    let targets: Vec<_> = edges.iter().zip(0..).map(|(edge, at)| (edge.to.index() as u32, at)).collect();
-    let incoming = Lists::new(states.block_of.len(), &targets);
-    let (mut next_block, mut next_splitter) = (1, 0);
-    while next_splitter < splitters.len() {
-        splitters
-            .block(next_splitter)
-            .iter()
-            .for_each(|&edge| states.mark(edges[edge as usize].from.index() as u32));
-        states.split();
-        next_splitter += 1;
-        while next_block < states.len() {
-            states
-                .block(next_block)
-                .iter()
-                .flat_map(|&state| &incoming[state as usize])
-                .for_each(|&edge| splitters.mark(edge));
-            splitters.split();
-            next_block += 1;
+/// Splits blocks until the states in each have the same letters, and those lead to the same blocks.
+/// Each block splits the others once. That is enough, since the smaller half of a split is a new block.
+fn refine(blocks: &mut Partition, incoming: &Lists, edges: &[Transition], letters: usize) {
+    let arrivals: Vec<_> = incoming
+        .values()
+        .iter()
+        .map(|&at| edges[at as usize])
+        .map(|edge| (edge.on.map_or(0, Sym::index) as u32, edge.from.index() as u32))
+        .collect();
+    let (mut sources_by_letter, mut letters_in_use) = (vec![Vec::new(); letters], Vec::new());
+    let mut next = 0;
+    while next < blocks.len() {
+        for &state in blocks.block(next) {
+            for &(letter, from) in &arrivals[incoming.range(state as usize)] {
+                let sources: &mut Vec<u32> = &mut sources_by_letter[letter as usize];
+                letters_in_use.extend(sources.is_empty().then_some(letter));
+                sources.push(from);
+            }
         }
+        for letter in letters_in_use.drain(..) {
+            sources_by_letter[letter as usize].drain(..).for_each(|state| blocks.mark(state));
+            blocks.split();
+        }
+        next += 1;
     }
 }
 
@@ -42,9 +44,11 @@ pub fn minimize(trace: &mut Trace, dfa: &Automaton) -> Result<Stage, Limit> {
         let reason = if reachable[state.index()] { Reason::DeadState } else { Reason::UnreachableState };
         removed.push(trace.add(Fact::State(state), reason, &[])?);
     }
-    let mut trimmed = dfa.clone();
-    trimmed.transitions.retain(|edge| useful(edge.from) && useful(edge.to));
-    let (edges, outgoing) = (&trimmed.transitions, trimmed.index_by(trace, |edge| edge.from));
+    let mut trimmed = Cow::Borrowed(dfa);
+    if !dfa.states.iter().all(|&state| useful(state)) {
+        trimmed.to_mut().transitions.retain(|edge| useful(edge.from) && useful(edge.to));
+    }
+    let (edges, outgoing) = (&trimmed.transitions, trimmed.outgoing(trace));
     let mut accept_item: Vec<Option<ItemId>> = vec![None; live.len()];
     dfa.accept.iter().for_each(|mark| accept_item[mark.state.index()] = Some(mark.id));
     let key = |state: Sym| match useful(state) {
@@ -53,26 +57,28 @@ pub fn minimize(trace: &mut Trace, dfa: &Automaton) -> Result<Stage, Limit> {
     };
     let mut blocks = Partition::new(&trace.symbols.all(Role::State).map(key).collect::<Vec<_>>());
     trace.budget.spend(30 * edges.len())?;
-    refine(&mut blocks, edges);
+    refine(&mut blocks, &trimmed.incoming(trace), edges, trace.symbols.count(Role::Terminal));
 
     // Classes are numbered breadth first, each by the first of its members that is met.
     let mut class_of_block = vec![None; blocks.len()];
     let mut leaders = vec![dfa.start.state];
     class_of_block[blocks.block_of[dfa.start.state.index()] as usize] = Some(0);
-    let mut moves = Vec::new();
-    let mut from = 0;
-    while let Some(leader) = leaders.get(from) {
-        for edge in outgoing[leader.index()].iter().map(|&at| edges[at as usize]) {
+    let mut moves = Vec::with_capacity(edges.len());
+    let mut from = 0_u32;
+    while let Some(leader) = leaders.get(from as usize) {
+        for &at in &outgoing[leader.index()] {
+            let edge = edges[at as usize];
             let to = *class_of_block[blocks.block_of[edge.to.index()] as usize].get_or_insert_with(|| {
                 leaders.push(edge.to);
-                leaders.len() - 1
+                leaders.len() as u32 - 1
             });
-            moves.push((from, edge, to));
+            moves.push((from, at, to));
         }
         from += 1;
     }
 
-    let states = Namer::avoiding_all(trace, Role::State).series(trace, "m", leaders.len());
+    let states = state_series(trace, 'm', leaders.len());
+    trace.reserve(2 * states.len() + moves.len());
     let (mut classes, mut members, mut premises) = (Vec::new(), Vec::new(), Vec::new());
     for (&state, leader) in states.iter().zip(&leaders) {
         members.clear();
@@ -94,7 +100,9 @@ pub fn minimize(trace: &mut Trace, dfa: &Automaton) -> Result<Stage, Limit> {
     }
     let mut minimal =
         Automaton::new(trace, states[0], Reason::StartCarriesOver, &[classes[0], dfa.start.id])?;
+    minimal.transitions.reserve(moves.len());
     for (from, edge, to) in moves {
+        let (from, edge, to) = (from as usize, edges[edge as usize], to as usize);
         minimal.connect(
             trace,
             (states[from], edge.on, states[to]),

@@ -28,7 +28,7 @@ pub fn copy_start(trace: &mut Trace, dfa: &Automaton) -> Result<Stage, Limit> {
 
 pub fn to_prefix(trace: &mut Trace, dfa: &Automaton) -> Result<Stage, Limit> {
     let (first, start) = (trace.next_id(), dfa.start.state);
-    let outgoing = dfa.index_by(trace, |edge| edge.from);
+    let outgoing = dfa.outgoing(trace);
     let mut shortest: Vec<Option<(ItemId, Run)>> = vec![None; trace.symbols.count(Role::State)];
     let root = trace.add(
         Fact::ShortestWord { state: start, word: Run::default() },
