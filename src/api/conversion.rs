@@ -150,12 +150,7 @@ impl Conversion {
                 report.check_size(1, None)?;
                 let graph =
                     dot::views(trace, result).first().and_then(|&view| Graph::of(trace, result, view));
-                let graph = graph.ok_or_else(|| {
-                    Diagnostic::error(
-                        "A regex or a prefix grammar has no graph. Choose a target such as nfa or min-dfa.",
-                    )
-                });
-                Ok(graph?.write(&[]))
+                Ok(graph.ok_or_else(dot::no_graph)?.write(&[]))
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use super::rich::Typesetter;
 use crate::model::shape::Shape;
-use crate::model::{Automaton, Form, Grammar, ItemId, Sym, Trace};
+use crate::model::{Automaton, Diagnostic, Form, Grammar, ItemId, Sym, Trace};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,6 +27,10 @@ pub fn views(trace: &Trace, form: &Form) -> &'static [View] {
         Form::Grammar(grammar) if Shape::ContextFree.holds(trace, grammar) => &[View::Dependencies],
         _ => &[],
     }
+}
+
+pub fn no_graph() -> Diagnostic {
+    Diagnostic::error("This result has no graph. Choose a target that gives a grammar or an automaton.")
 }
 
 /// `None` is the end of the rules that have no nonterminal.

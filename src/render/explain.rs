@@ -339,7 +339,5 @@ pub fn has_counterpart(reason: Reason) -> bool {
             | RegexRepeat
             | RegexOnce
             | RegexSkip
-            | BaseString
-            | RewriteRule
     )
 }
