@@ -6,10 +6,10 @@ use super::stage_views::{self, Outline};
 use super::{answers, check, editor};
 use crate::api::Language;
 use crate::{Conversion, Diagnostic, Kind, Link, Options, Source, Target};
-use js_sys::Uint8Array;
+use js_sys::{JSON, Uint8Array};
 use serde::Serialize;
 use std::rc::Rc;
-use wasm_bindgen::JsValue;
+use wasm_bindgen::{JsValue, UnwrapThrowExt};
 
 /// The last value that was made, and what it was made from.
 struct Last<K, V>(Option<(K, V)>);
@@ -162,7 +162,10 @@ impl Converted {
             ("diagram", _) => {
                 Ok(stage_views::diagram(conversion, stage, request.text("view").as_deref())?.into())
             }
-            (_, Some("json")) => Ok(plain(&conversion.document(request.flag("trace"))?)),
+            (_, Some("json")) => {
+                let document = plain(&conversion.document(request.flag("trace"))?);
+                Ok(JSON::stringify(&document).unwrap_throw().into())
+            }
             (_, format) => {
                 Ok(conversion.write(format.unwrap_or_default().parse()?, request.flag("trace"))?.into())
             }

@@ -1,0 +1,45 @@
+// What a student sees: the prompt and an editor, and the solution only on request.
+import { useState } from "preact/hooks";
+import { SourcePanel } from "./editor/SourcePanel.jsx";
+import { Answer } from "./language/Answer.jsx";
+import { LanguagePanel } from "./language/LanguagePanel.jsx";
+import { ResultPanel } from "./result/ResultPanel.jsx";
+import { TARGETS } from "./state/choices.js";
+import { isEmbedded } from "./state/embedded.js";
+import { basis, change, field } from "./state/store.js";
+
+export function Exercise() {
+  const [isRevealed, setRevealed] = useState(false);
+  return (
+    <>
+      <section class="exercise panel" aria-label="Exercise">
+        <h2 class="title">Exercise</h2>
+        <p class="prompt">{field.prompt.value}</p>
+        <p class="hint">
+          {field.anyForm.value
+            ? "Answer with a grammar, a prefix grammar, a regex or an automaton."
+            : `Required form: ${TARGETS[field.to.value]}.`}
+          {basis.value.dropEmptyWord && " Leave the empty word out."}
+        </p>
+        <Answer hidesReference={!isRevealed} />
+        <p class="actions">
+          <button type="button" aria-expanded={isRevealed} onClick={() => setRevealed(!isRevealed)}>
+            {isRevealed ? "Hide the solution" : "Reveal the solution"}
+          </button>
+          {isRevealed && !isEmbedded && (
+            <button type="button" onClick={() => change({ exercise: false })}>
+              Leave the exercise and edit it
+            </button>
+          )}
+        </p>
+      </section>
+      {isRevealed && (
+        <div class="workspace">
+          <SourcePanel isLocked />
+          <ResultPanel />
+          <LanguagePanel />
+        </div>
+      )}
+    </>
+  );
+}

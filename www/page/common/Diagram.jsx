@@ -1,0 +1,142 @@
+// A Graphviz drawing that can be dragged and zoomed, and whose edges point at their rules.
+import { useSignalEffect } from "@preact/signals";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { draw } from "../engine/graphviz.js";
+import { pointed, stopPointing } from "../state/pointing.js";
+import { nameParts } from "./Rich.jsx";
+
+const ZOOM_STEP = 1.3;
+/** A wide graph is shrunk to fit only while its labels stay readable. */
+const SMALLEST_FIT = 0.55;
+
+/** @param {Element | null} edge */
+const idsOf = (edge) =>
+  [...(edge?.classList ?? [])].filter((name) => /^i\d+$/.test(name)).map((name) => +name.slice(1));
+
+/** @param {Element} label */
+function lowerIndex(label) {
+  const parts = nameParts(label.textContent ?? "");
+  if (!parts) return;
+  const index = document.createElementNS(label.namespaceURI, "tspan");
+  index.setAttribute("dy", "3");
+  index.textContent = parts.index || "ε";
+  label.replaceChildren(parts.stem + parts.primes, index);
+}
+
+/** @param {string} text */
+function parse(text) {
+  const svg = new DOMParser().parseFromString(text, "image/svg+xml").querySelector("svg");
+  if (!svg) throw new Error("This diagram could not be drawn. You can still export it as DOT.");
+  svg.querySelectorAll("title").forEach((title) => title.remove());
+  svg.querySelectorAll("[id]").forEach((element) => element.removeAttribute("id"));
+  svg.querySelectorAll(".node text").forEach(lowerIndex);
+  // A thin line is hard to point at, so each gets a wide, unseen twin.
+  svg.querySelectorAll(".edge path").forEach((path) => {
+    const twin = /** @type {Element} */ (path.cloneNode());
+    twin.classList.add("reach");
+    path.before(twin);
+  });
+  svg.setAttribute("aria-hidden", "true");
+  return svg;
+}
+
+/** @param {string} dot */
+function useDrawing(dot) {
+  const [drawing, setDrawing] = useState(
+    /** @type {{ dot?: string, svg?: SVGSVGElement, error?: string }} */ ({}),
+  );
+  useEffect(() => {
+    const wish = new AbortController();
+    draw(dot, wish.signal)
+      .then((text) => ({ svg: parse(text) }))
+      .catch((error) => ({ error: error.message }))
+      .then((outcome) => wish.signal.aborted || setDrawing({ dot, ...outcome }));
+    return () => wish.abort();
+  }, [dot]);
+  return drawing;
+}
+
+/** @param {{ dot: string, label: string, points?: boolean, isPending?: boolean }} props */
+export function Diagram({ dot, label, points = false, isPending = false }) {
+  const { svg, error, dot: drawn } = useDrawing(dot);
+  const [zoom, setZoom] = useState(1);
+  const frame = useRef(/** @type {HTMLDivElement | null} */ (null));
+  const isCurrent = drawn === dot && !isPending;
+
+  useLayoutEffect(() => {
+    const own = frame.current;
+    if (!own) return;
+    if (!svg) return own.replaceChildren();
+    const { width, height } = svg.viewBox.baseVal;
+    const fit = Math.max(SMALLEST_FIT, Math.min(1.3, (own.clientWidth - 24) / width, 380 / height));
+    const isNew = own.firstChild !== svg;
+    const across = (own.scrollLeft + own.clientWidth / 2) / own.scrollWidth;
+    const down = (own.scrollTop + own.clientHeight / 2) / own.scrollHeight;
+    Object.assign(svg.style, { width: `${width * fit * zoom}px`, height: `${height * fit * zoom}px` });
+    if (isNew) own.replaceChildren(svg);
+    else
+      own.scrollTo(
+        across * own.scrollWidth - own.clientWidth / 2,
+        down * own.scrollHeight - own.clientHeight / 2,
+      );
+  }, [svg, zoom]);
+
+  useSignalEffect(() => {
+    const ids = pointed.value;
+    if (!points) return;
+    frame.current?.querySelectorAll(".edge").forEach((edge) => {
+      edge.classList.toggle(
+        "pointed",
+        idsOf(edge).some((id) => ids.includes(id)),
+      );
+    });
+  });
+
+  /** @param {number} factor */
+  const zoomBy = (factor) => setZoom((own) => Math.min(8, Math.max(0.2, own * factor)));
+  /** @param {PointerEvent} event */
+  const drag = ({ pointerType, buttons, movementX, movementY }) => {
+    if (pointerType === "mouse" && buttons === 1) frame.current?.scrollBy(-movementX, -movementY);
+  };
+  /** @param {WheelEvent} event */
+  const pinch = (event) => {
+    if (!event.ctrlKey) return;
+    event.preventDefault();
+    zoomBy(event.deltaY < 0 ? 1.1 : 1 / 1.1);
+  };
+  /** @param {PointerEvent} event */
+  const point = ({ target }) => {
+    if (points && isCurrent) pointed.value = idsOf(/** @type {Element} */ (target).closest(".edge"));
+  };
+
+  return (
+    <figure class="diagram" aria-busy={!isCurrent}>
+      <div
+        ref={frame}
+        class="frame"
+        role="img"
+        aria-label={label}
+        tabIndex={0}
+        onPointerMove={drag}
+        onWheel={pinch}
+        onPointerOver={point}
+        onPointerLeave={stopPointing}
+      />
+      {svg ? (
+        <div class="zoom">
+          <button type="button" aria-label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)}>
+            +
+          </button>
+          <button type="button" aria-label="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)}>
+            −
+          </button>
+          <button type="button" onClick={() => setZoom(1)}>
+            Fit
+          </button>
+        </div>
+      ) : (
+        <figcaption>{error ?? "Drawing…"}</figcaption>
+      )}
+    </figure>
+  );
+}

@@ -1,0 +1,27 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
+/** @import { ComponentChildren } from "preact" */
+
+/** Closes the dialog that a control stands in. @param {Event} event */
+export const closeDialog = ({ target }) => /** @type {Element} */ (target).closest("dialog")?.close();
+
+/** @param {{ title: string, onClose: () => void, children: ComponentChildren }} props */
+export function Dialog({ title, onClose, children }) {
+  const dialog = useRef(/** @type {HTMLDialogElement | null} */ (null));
+  useLayoutEffect(() => dialog.current?.showModal(), []);
+  return (
+    <dialog
+      ref={dialog}
+      aria-label={title}
+      onClose={onClose}
+      onMouseDown={(event) => event.target === dialog.current && closeDialog(event)}
+    >
+      <div class="bar">
+        <h2>{title}</h2>
+        <button type="button" class="quiet" aria-label="Close" onClick={closeDialog}>
+          ×
+        </button>
+      </div>
+      <div class="content">{children}</div>
+    </dialog>
+  );
+}

@@ -1,0 +1,33 @@
+// Loads the wasm and Graphviz. A script works where fetch does not: from file:// and in a sandboxed frame.
+
+/**
+ * @param {"wasm" | "graphviz"} name
+ * @returns {Promise<string>}
+ */
+export async function loadAsset(name) {
+  if (!globalThis.gramtraceAssets?.[name]) {
+    await new Promise((onload, onerror) => {
+      const src = `${name}.js?v=${BUILD}`;
+      document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
+    });
+  }
+  const text = globalThis.gramtraceAssets?.[name];
+  if (!text) throw new Error(`${name}.js is damaged`);
+  return text;
+}
+
+/** @returns {Promise<ArrayBuffer>} */
+export async function loadWasm() {
+  if (!globalThis.gramtraceAssets?.wasm && origin !== "null" && location.protocol !== "file:") {
+    const response = await fetch(`gramtrace_bg.wasm?v=${BUILD}`);
+    if (!response.ok) throw new Error(`status ${response.status}`);
+    return response.arrayBuffer();
+  }
+  const binary = atob(await loadAsset("wasm"));
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+  return bytes.buffer;
+}
+
+/** @param {string} code */
+export const scriptAddress = (code) => URL.createObjectURL(new Blob([code], { type: "text/javascript" }));

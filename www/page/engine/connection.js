@@ -1,0 +1,51 @@
+// One worker, which answers one request at a time or is reported dead.
+import { scriptAddress } from "./assets.js";
+/** @import { Reply, Request } from "./protocol.js" */
+
+/** An idle worker confirms a request at once, so this much silence means that it is gone. */
+const SILENCE_MS = 2000;
+const address = scriptAddress(ENGINE_WORKER);
+
+export class Connection {
+  #worker = new Worker(address);
+  #watchdog = 0;
+  isReady = false;
+
+  /**
+   * @param {ArrayBuffer} wasm
+   * @param {{ onReady: () => void, onReply: (reply: Reply<unknown>) => void, onDeath: () => void }} events
+   */
+  constructor(wasm, { onReady, onReply, onDeath }) {
+    this.onDeath = onDeath;
+    this.#worker.onmessage = ({ data: [kind, value] }) => {
+      clearTimeout(this.#watchdog);
+      if (kind === "ready") {
+        this.isReady = true;
+        onReady();
+      } else if (kind !== "received") {
+        onReply(kind === "answer" ? { answer: value } : { refusal: value });
+      }
+    };
+    this.#worker.onerror = (event) => {
+      event.preventDefault();
+      onDeath();
+    };
+    this.#worker.postMessage(wasm);
+  }
+
+  /** @param {Request} request */
+  send(request) {
+    this.#worker.postMessage(request);
+    // Two timers, so that a page that was busy itself reads its messages before it gives up.
+    this.#watchdog = window.setTimeout(
+      () => (this.#watchdog = window.setTimeout(this.onDeath, 300)),
+      SILENCE_MS,
+    );
+  }
+
+  close() {
+    clearTimeout(this.#watchdog);
+    this.#worker.onmessage = this.#worker.onerror = null;
+    this.#worker.terminate();
+  }
+}

@@ -1,0 +1,142 @@
+// Queues requests for the worker, stops work that an edit has outdated, and replaces a worker that fails.
+import { announce } from "../state/notices.js";
+import { loadWasm } from "./assets.js";
+import { Connection } from "./connection.js";
+/** @import { Answers, Diagnostic, Reply, Request } from "./protocol.js" */
+
+/** In order of urgency. A newer request takes the place of an older one on its channel. */
+const CHANNELS = /** @type {const} */ ([
+  "open",
+  "result",
+  "second",
+  "link",
+  "point",
+  "table",
+  "diagram",
+  "export",
+  "check",
+  "address",
+  "tests",
+  "words",
+]);
+/** @typedef {(typeof CHANNELS)[number]} Channel */
+/** @typedef {{ channel: Channel, request: Request, done: (reply: Reply<any>) => void, hasFailed?: boolean }} Job */
+
+/** Outdated work that ends this soon is cheaper to wait for than to stop. */
+const GRACE_MS = 100;
+
+/** @type {Map<Channel, Job>} The latest job of each channel, until it is answered. */
+const jobs = new Map();
+/** @type {Job | undefined} */
+let active;
+/** @type {Connection | undefined} */
+let connection;
+/** @type {Promise<ArrayBuffer> | undefined} */
+let wasm;
+let isConnecting = false;
+let interruption = 0;
+
+/**
+ * @param {string} message
+ * @returns {{ refusal: Diagnostic }}
+ */
+const failure = (message) => ({
+  refusal: { severity: "error", message, span: null, fix: null, limit: null },
+});
+
+/**
+ * @param {Job} job
+ * @param {Reply<unknown>} reply
+ */
+function finish(job, reply) {
+  if (jobs.get(job.channel) !== job) return;
+  jobs.delete(job.channel);
+  job.done(reply);
+}
+
+function release() {
+  const job = active;
+  clearTimeout(interruption);
+  [active, interruption] = [undefined, 0];
+  return job;
+}
+
+function disconnect() {
+  connection?.close();
+  connection = undefined;
+  return release();
+}
+
+function giveUp() {
+  wasm = undefined;
+  const reply = failure(
+    "The converter could not be started. Check your connection, and that your browser allows WebAssembly. Your text is safe, and the next edit tries again.",
+  );
+  [...jobs.values()].forEach((job) => finish(job, reply));
+}
+
+function recover() {
+  if (!connection?.isReady) {
+    disconnect();
+    return giveUp();
+  }
+  const job = disconnect();
+  announce("The converter stopped, and was started again. Your text is intact.");
+  if (job?.hasFailed) {
+    finish(
+      job,
+      failure("The converter failed on this input. That is a fault in Gramtrace, and not in your text."),
+    );
+  } else if (job) {
+    job.hasFailed = true;
+  }
+  advance();
+}
+
+/** @param {Reply<unknown>} reply */
+function onReply(reply) {
+  const job = release();
+  if (job) finish(job, reply);
+  advance();
+}
+
+async function connect() {
+  isConnecting = true;
+  try {
+    connection = new Connection(await (wasm ??= loadWasm()), { onReady: advance, onReply, onDeath: recover });
+  } catch {
+    giveUp();
+  }
+  isConnecting = false;
+}
+
+function advance() {
+  if (!connection && !isConnecting && jobs.size > 0) connect();
+  if (active || !connection?.isReady) return;
+  active = CHANNELS.map((channel) => jobs.get(channel)).find(Boolean);
+  if (active) connection.send(active.request);
+}
+
+/**
+ * `done` is not called if a newer request on the channel comes first.
+ * @template {keyof Answers} Op
+ * @param {Channel} channel
+ * @param {Request & { op: Op }} request
+ * @param {(reply: Reply<Answers[Op]>) => void} done
+ * @param {boolean} [interrupts] whether to stop long work that is no more urgent; it is taken up again if still wanted
+ */
+export function ask(channel, request, done, interrupts = false) {
+  jobs.set(channel, { channel, request, done });
+  if (interrupts && active && CHANNELS.indexOf(channel) <= CHANNELS.indexOf(active.channel)) {
+    interruption ||= window.setTimeout(() => {
+      disconnect();
+      advance();
+    }, GRACE_MS);
+  }
+  advance();
+}
+
+/** @param {Channel} channel */
+export function withdraw(channel) {
+  jobs.delete(channel);
+}

@@ -1,0 +1,59 @@
+// The shortest words of the language. Each can be tested with a click.
+import { useMemo } from "preact/hooks";
+import { AFTER_RESULT_MS, useQuery } from "../engine/query.js";
+import { readableBasis } from "../state/conversion.js";
+import { addTest } from "./TestWords.jsx";
+
+const EXTENTS = {
+  empty: "The language is empty.",
+  finite: "The language is finite.",
+  infinite: "The language is infinite.",
+  unknown: "Whether the language is finite cannot be decided for this type of grammar.",
+};
+const COVERAGES = {
+  all: "These are all its words:",
+  shortest: "Its shortest words:",
+  some: "A search found these words, and may have missed shorter ones:",
+};
+const LONGEST_SHOWN = 60;
+
+/** @param {{ most?: number }} props */
+export function Words({ most = Infinity }) {
+  const basis = readableBasis.value;
+  const request = useMemo(() => basis && { op: /** @type {const} */ ("words"), ...basis }, [basis]);
+  const { answer, refusal, isPending } = useQuery("words", request, { delay: AFTER_RESULT_MS });
+  const words = answer?.words.slice(0, most) ?? [];
+  const coverage =
+    answer && (answer.coverage === "all" && answer.words.length > most ? "shortest" : answer.coverage);
+  return (
+    <section class="words" aria-label="Words" aria-busy={isPending}>
+      <h2 class="title">Words</h2>
+      <p>
+        {answer && <strong>{EXTENTS[answer.extent]} </strong>}
+        {coverage && words.length > 0 && COVERAGES[coverage]}
+        {answer &&
+          words.length === 0 &&
+          answer.extent !== "empty" &&
+          "No word was found within the limit on work."}
+        {refusal && `They cannot be listed. ${refusal.message}`}
+        {!answer && !refusal && (basis ? "Listing…" : "They are listed once the source can be read.")}
+      </p>
+      {words.length > 0 && (
+        <ul>
+          {words.map((word) => (
+            <li>
+              <button
+                type="button"
+                class="word"
+                title="Show why it is in the language"
+                onClick={() => addTest(word, true)}
+              >
+                {word.length > LONGEST_SHOWN ? `${[...word].slice(0, LONGEST_SHOWN).join("")}…` : word}
+              </button>
+            </li>
+          ))}
+        </ul>
+      )}
+    </section>
+  );
+}

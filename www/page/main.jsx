@@ -1,0 +1,19 @@
+import { render } from "preact";
+import { App } from "./App.jsx";
+import { followEdits } from "./state/conversion.js";
+import { followHost, isEmbedded } from "./state/embedded.js";
+import { acceptDrops } from "./state/files.js";
+import { followHistory } from "./state/navigation.js";
+import { followPointing } from "./state/pointing.js";
+import { restoreTheme } from "./state/theme.js";
+
+if (isEmbedded) {
+  followHost();
+} else {
+  restoreTheme();
+  followHistory();
+  acceptDrops();
+}
+followEdits();
+followPointing();
+render(<App />, /** @type {HTMLElement} */ (document.getElementById("app")));

@@ -1,0 +1,104 @@
+// The result, or one step on the way to it.
+import { Rich } from "../common/Rich.jsx";
+import { Switch, classes } from "../common/controls.jsx";
+import { Diagnostics } from "../editor/Diagnostics.jsx";
+import { REGULAR_TARGETS } from "../state/choices.js";
+import { isConverting, reading, result } from "../state/conversion.js";
+import { isReadOnly } from "../state/embedded.js";
+import { change, chooseTarget, field } from "../state/store.js";
+import { RowList } from "./RowList.jsx";
+import { GraphChoice, StageGraph } from "./StageGraph.jsx";
+import { Stepper } from "./Stepper.jsx";
+import { Toolbar } from "./Toolbar.jsx";
+/** @import { Result } from "../state/conversion.js" */
+
+function Problem() {
+  if (!reading.value?.error) return null;
+  const { error, read, basis } = reading.value;
+  const kept = result.value ? " Below is the last result that worked." : "";
+  if (!basis.source.trim())
+    return <p class="waiting">The source is empty. Type something, or pick an example.{kept}</p>;
+  // The editor lists the mistakes of the source itself.
+  if (read && !read.reading && !error.limit) return <p class="waiting">The source has a mistake.{kept}</p>;
+  const isContextFree = read?.classes?.type === 2 && basis.to in REGULAR_TARGETS && !error.limit;
+  return (
+    <>
+      <Diagnostics list={[error]} />
+      {isContextFree && !isReadOnly && !field.exercise.value && (
+        <p class="waiting">
+          Context-free targets do apply.{" "}
+          <button type="button" onClick={() => chooseTarget("cnf")}>
+            Convert to Chomsky normal form
+          </button>
+        </p>
+      )}
+      {kept && <p class="waiting">{kept}</p>}
+    </>
+  );
+}
+
+/** @param {{ shown: Result }} props */
+function Shown({ shown: { basis, selection, stages, notes, listing, fresh } }) {
+  const step = selection.stage !== null && selection.stage < stages.length ? selection.stage : null;
+  const [number, isStep] = [step ?? stages.length - 1, step !== null];
+  const stage = stages[number];
+  // Size and diagram are those of the whole stage, so they wait for its last round.
+  const isPartial = isStep && stage.rounds !== null && (selection.round ?? Infinity) < stage.rounds;
+  const wanted = field.step.value;
+  return (
+    <div class={classes("shown", reading.value?.error && "stale")}>
+      <Stepper
+        stages={stages}
+        step={wanted !== null && wanted < stages.length ? wanted : null}
+        round={field.round.value}
+      />
+      {isStep && (
+        <p class="method">
+          {stage.method} {stage.idle && number > 0 && <strong>Here nothing changes.</strong>}
+        </p>
+      )}
+      {!isStep && <Diagnostics list={notes} />}
+      <div class="summary">
+        <p role="status">
+          <strong>{isPartial ? `Up to round ${selection.round}` : stage.size}</strong>
+          {stage.start && (
+            <>
+              , start symbol <Rich text={stage.start} />
+            </>
+          )}
+          .
+        </p>
+        {stage.rounds !== null && (
+          <Switch checked={field.byRound.value} onChange={(byRound) => change({ byRound })}>
+            Group by round
+          </Switch>
+        )}
+        {!isPartial && <GraphChoice stage={stage} isStep={isStep} />}
+      </div>
+      {!isPartial && <StageGraph basis={basis} stage={stage} number={number} isStep={isStep} />}
+      <RowList key={`${basis.to} ${step}`} listing={listing} fresh={fresh} />
+      {listing.total > 0 && <p class="hint">Open any line to see where it comes from.</p>}
+    </div>
+  );
+}
+
+function Outcome() {
+  return (
+    <>
+      <div aria-live="polite">
+        <Problem />
+      </div>
+      {result.value && <Shown shown={result.value} />}
+    </>
+  );
+}
+
+export const ResultPanel = () => (
+  <section class="result panel" aria-label="Result" aria-busy={isConverting}>
+    <Toolbar />
+    <p class="working" aria-hidden="true">
+      Converting…
+    </p>
+    <Outcome />
+  </section>
+);

@@ -1,0 +1,88 @@
+// The state as the named fields that links, drafts and examples hold. docs/sharing.md lists them.
+import { COMBINATIONS, KINDS, TARGETS } from "./choices.js";
+import { announce } from "./notices.js";
+/** @import { Fields } from "../engine/protocol.js" */
+
+export const BLANK = {
+  src: "",
+  to: "right-linear",
+  from: "",
+  viaDfa: false,
+  trap: false,
+  dropEmptyWord: false,
+  combine: "",
+  second: "",
+  /** The stage in view, or null for the result. */
+  step: /** @type {number | null} */ (null),
+  round: /** @type {number | null} */ (null),
+  byRound: false,
+  /** Empty leaves it to the page whether a diagram is shown. */
+  diagram: "",
+  open: /** @type {string[]} */ ([]),
+  test: /** @type {string[]} */ ([]),
+  openTest: /** @type {string[]} */ ([]),
+  attempt: "",
+  anyForm: false,
+  exercise: false,
+  prompt: "",
+};
+/** @typedef {typeof BLANK} State */
+
+/** @type {Record<string, object>} */
+const CHOICES = { to: TARGETS, from: KINDS, combine: COMBINATIONS };
+
+/** @param {string} key */
+const fieldName = (key) => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+
+/** A text box has only this line end, and places are counted in its text. @param {string} text */
+export const withPlainLineEnds = (text) => text.replace(/\r\n?/g, "\n");
+
+/**
+ * @param {State} state
+ * @returns {Fields}
+ */
+export function toFields(state) {
+  return Object.entries(BLANK).flatMap(([key, blank]) => {
+    const value = state[/** @type {keyof State} */ (key)];
+    if (value === blank && key !== "src" && key !== "to") return [];
+    return [value]
+      .flat()
+      .map((own) => /** @type {Fields[0]} */ ([fieldName(key), String(own === true ? 1 : own)]));
+  });
+}
+
+/**
+ * @param {Fields} fields
+ * @returns {State}
+ */
+export function fromFields(fields) {
+  /** @param {[string, unknown]} entry */
+  const read = ([key, blank]) => {
+    const values = fields
+      .filter(([name]) => name === fieldName(key))
+      .map((field) => withPlainLineEnds(field[1]));
+    const [first] = values;
+    if (first === undefined) return blank;
+    if (Array.isArray(blank)) return [...new Set(values)];
+    if (blank === false) return first === "1";
+    if (blank === null) return /^\d{1,9}$/.test(first) ? Number(first) : null;
+    if (!first || !CHOICES[key] || Object.hasOwn(CHOICES[key], first)) return first || blank;
+    announce(
+      `“${key}=${first.slice(0, 40)}” was left out: choose from ${Object.keys(CHOICES[key]).join(", ")}.`,
+    );
+    return blank;
+  };
+  return /** @type {State} */ (
+    Object.fromEntries(Object.entries(BLANK).map((entry) => [entry[0], read(entry)]))
+  );
+}
+
+/**
+ * @param {unknown} value
+ * @returns {value is Fields}
+ */
+export const areFields = (value) =>
+  Array.isArray(value) &&
+  value.every(
+    (field) => Array.isArray(field) && typeof field[0] === "string" && typeof field[1] === "string",
+  );

@@ -1,0 +1,147 @@
+// Decides which document is open, and keeps the draft, the history entry and the address bar in step with it.
+import { effect } from "@preact/signals";
+import { ask, withdraw } from "../engine/engine.js";
+import { allDrafts, newDraftId, readDraft, writeDraft } from "./drafts.js";
+import { EXAMPLES } from "./examples.js";
+import { areFields, fromFields, toFields } from "./fields.js";
+import { announce, notices } from "./notices.js";
+import { load, state } from "./store.js";
+/** @import { Fields } from "../engine/protocol.js" */
+/** @import { Draft } from "./drafts.js" */
+/** @import { State } from "./fields.js" */
+
+const SAVE_DELAY_MS = 300;
+/** A change to one of these makes an example or a link the user's own work. */
+const WRITTEN = /** @type {const} */ (["src", "second", "test", "attempt", "prompt"]);
+const BARE_ADDRESS = location.href.split("#")[0];
+
+/** @type {{ id: string, saved: number } | undefined} */
+let draft;
+/** @type {State | undefined} The state as it was last opened or saved. */
+let settled;
+let hasWarned = false;
+let timer = 0;
+
+/**
+ * @param {"pushState" | "replaceState"} method
+ * @param {string} [address]
+ */
+function record(method, address) {
+  try {
+    history[method]({ fields: toFields(state.peek()), draft: draft?.id }, "", address);
+  } catch {
+    // A sandboxed frame may have no history. The page works without it.
+  }
+}
+
+function updateAddress() {
+  ask("address", { op: "encode", fields: toFields(state.peek()) }, ({ answer }) => {
+    record("replaceState", answer ? `${BARE_ADDRESS}#${answer}` : BARE_ADDRESS);
+  });
+}
+
+function saveDraft() {
+  if (!draft) return;
+  // Another tab has changed this draft, so the two part ways.
+  const isTaken = (readDraft(draft.id)?.saved ?? draft.saved) !== draft.saved;
+  const next = { id: isTaken ? newDraftId() : draft.id, saved: Date.now() };
+  if (writeDraft({ ...next, fields: toFields(state.peek()) })) {
+    draft = next;
+  } else if (!hasWarned) {
+    hasWarned = true;
+    announce("This browser cannot keep your draft: its storage is off or full. Use Share to keep your work.");
+  }
+}
+
+/** @returns {boolean} whether there was anything to save */
+function saveChanges() {
+  clearTimeout(timer);
+  if (!settled || settled === state.peek()) return false;
+  settled = state.peek();
+  saveDraft();
+  return true;
+}
+
+export function settle() {
+  if (!saveChanges()) return;
+  record("replaceState");
+  updateAddress();
+}
+
+/**
+ * @param {Fields} fields
+ * @param {Draft} [own] the draft that they come from
+ */
+function show(fields, own) {
+  withdraw("address");
+  withdraw("open");
+  [draft, settled] = [own, fromFields(fields)];
+  load(settled);
+}
+
+function showLatest() {
+  const [latest] = allDrafts();
+  show((latest ?? EXAMPLES[0]).fields, latest);
+}
+
+function showAddressed() {
+  const own = readDraft(history.state?.draft);
+  const fields = own?.fields ?? history.state?.fields;
+  if (areFields(fields)) {
+    show(fields, own);
+    if (location.hash || own) updateAddress();
+  } else if (location.hash.length > 1) {
+    /** @param {import("../engine/protocol.js").Reply<Fields>} reply */
+    const open = ({ answer, refusal }) => {
+      if (answer) return show(answer);
+      announce(`The link was not opened. ${refusal.message}`);
+      if (!settled) showLatest();
+    };
+    ask("open", { op: "decode", fragment: location.hash.slice(1) }, open, true);
+  } else {
+    showLatest();
+    record("replaceState");
+  }
+}
+
+/**
+ * Opens another document as a new history entry.
+ * @param {Fields} fields
+ * @param {Draft} [own]
+ */
+export function navigate(fields, own) {
+  settle();
+  notices.value = [];
+  show(fields, own);
+  record("pushState", BARE_ADDRESS);
+  updateAddress();
+}
+
+/** @param {Draft} own */
+export function openDraft({ id }) {
+  settle();
+  const own = readDraft(id);
+  if (own) navigate(own.fields, own);
+}
+
+export function followHistory() {
+  showAddressed();
+  effect(() => {
+    const [now, before] = [state.value, settled];
+    if (!before || now === before) return;
+    if (!draft && WRITTEN.some((key) => now[key] !== before[key])) {
+      // The entry names its draft at once, so that even an instant reload finds it.
+      draft = { id: newDraftId(), saved: 0 };
+      record("replaceState");
+    }
+    clearTimeout(timer);
+    timer = window.setTimeout(settle, SAVE_DELAY_MS);
+  });
+  addEventListener("popstate", () => {
+    saveChanges();
+    notices.value = [];
+    showAddressed();
+  });
+  addEventListener("pagehide", settle);
+  document.addEventListener("visibilitychange", settle);
+}
