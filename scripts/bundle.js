@@ -23,7 +23,6 @@ function bundle(entry, options = {}) {
     // A classic script, since a module does not load from file://.
     format: "iife",
     target: ["chrome123", "firefox128", "safari17.5"],
-    alias: { "wasm-glue": staged("gramtrace.js") },
     logOverride: { "empty-import-meta": "silent" },
     ...options,
     write: false,
@@ -31,28 +30,32 @@ function bundle(entry, options = {}) {
   return outputFiles[0].text;
 }
 
-/**
- * @param {string} name
- * @param {string} text
- */
-const assetScript = (name, text) => `(globalThis.gramtraceAssets??={}).${name}=${JSON.stringify(text)};`;
+/** @typedef {"starter" | "whole"} Program */
+/** @param {Program} program */
+const glueOf = (program) => ({ alias: { "wasm-glue": staged(`${program}.js`) } });
+
+/** An expression for the text of a script. A string would escape Graphviz's bytes a second time. @param {string} code */
+const quotedCode = (code) => `"("+function(){${code}\n}+")()"`;
+
+/** @param {[name: string, expression: string]} asset */
+const assetScript = ([name, expression]) => `(globalThis.gramtraceAssets??={})["${name}"]=${expression};`;
 
 /** @param {string} code */
 const inlineScript = (code) => `<script>${code.replace(/<(?=\/script|!--)/gi, "\\x3c")}</script>`;
 
-/** @param {...(string | Buffer)} parts */
-const digest = (...parts) =>
-  parts
-    .reduce((hash, part) => hash.update(part), createHash("sha256"))
-    .digest("hex")
-    .slice(0, 10);
+/** @param {string} text */
+const digest = (text) => createHash("sha256").update(text).digest("hex").slice(0, 10);
 
 /**
  * @param {string} style
  * @param {string} scripts
  */
 function page(style, scripts) {
-  const html = readFileSync(staged("index.html"), "utf8");
+  // Trunk leaves its own instructions in the page.
+  const html = readFileSync(staged("index.html"), "utf8").replaceAll(
+    /\s*(<link data-trunk [^>]*>|<!--.*-->)/g,
+    "",
+  );
   return html
     .replace(/<link rel="stylesheet"[^>]*>/, () => style)
     .replace('<script src="app.js"></script>', () => scripts);
@@ -60,33 +63,35 @@ function page(style, scripts) {
 
 /** @param {string} notices */
 function writeSite(notices) {
-  const wasm = readFileSync(staged("gramtrace_bg.wasm"));
-  const assets = {
-    wasm: assetScript("wasm", wasm.toString("base64")),
-    graphviz: assetScript("graphviz", bundle("www/workers/graphviz.js")),
+  /** @param {Program} program */
+  const base64 = (program) => `"${readFileSync(staged(`${program}_bg.wasm`), "base64")}"`;
+  /** @param {Program} program */
+  const worker = (program) => bundle("www/workers/engine.js", glueOf(program));
+  const carried = {
+    "whole-wasm": base64("whole"),
+    "whole-worker": quotedCode(worker("whole")),
+    graphviz: quotedCode(bundle("www/workers/graphviz.js")),
   };
+  const assets = { ...carried, "starter-wasm": base64("starter") };
   const define = {
-    ENGINE_WORKER: JSON.stringify(bundle("www/workers/engine.js")),
-    BUILD: JSON.stringify(digest(wasm, assets.graphviz)),
+    STARTER_WORKER: JSON.stringify(worker("starter")),
+    BUILD: JSON.stringify(digest(Object.values(assets).join())),
   };
   const [script, style] = [bundle("www/page/main.jsx", { define }), bundle("www/styles/app.css")];
+  const inlined = [...Object.entries(carried).map(assetScript), script].map(inlineScript).join("");
   const inert = `<script type="text/plain" id="licences">${notices.replaceAll("<", "&lt;")}</script>`;
   const files = {
-    "gramtrace.html": page(
-      `<style>${style}</style>`,
-      [assets.wasm, assets.graphviz, script].map(inlineScript).join("") + inert,
-    ),
+    "gramtrace.html": page(`<style>${style}</style>`, inlined + inert),
     "index.html": page(
       `<link rel="stylesheet" href="app.css?v=${digest(style)}" />`,
       `<script src="app.js?v=${digest(script)}"></script>`,
     ),
     "app.js": script,
     "app.css": style,
-    "wasm.js": assets.wasm,
-    "graphviz.js": assets.graphviz,
     "embed.js": bundle("www/embed/element.js"),
     "lecture.html": readFileSync("www/lecture.html"),
     "licences.txt": notices,
+    ...Object.fromEntries(Object.entries(assets).map((asset) => [`${asset[0]}.js`, assetScript(asset)])),
   };
   Object.entries(files).forEach(([name, content]) => writeFileSync(staged(name), content));
 }
@@ -104,14 +109,19 @@ function writePackage(notices) {
   writeFileSync(join(PACKAGE, "package.json"), JSON.stringify(manifest, null, 2));
   writeFileSync(
     join(PACKAGE, "index.js"),
-    bundle("www/package/api.js", { format: "esm", minify: false, minifyWhitespace: true }),
+    bundle("www/package/api.js", {
+      ...glueOf("whole"),
+      format: "esm",
+      minify: false,
+      minifyWhitespace: true,
+    }),
   );
   writeFileSync(join(PACKAGE, "licences.txt"), notices);
   copyFileSync("www/package/index.d.ts", join(PACKAGE, "index.d.ts"));
   copyFileSync("docs/api.md", join(PACKAGE, "README.md"));
-  copyFileSync(staged("gramtrace_bg.wasm"), join(PACKAGE, "gramtrace_bg.wasm"));
+  copyFileSync(staged("whole_bg.wasm"), join(PACKAGE, "gramtrace.wasm"));
 }
 
 writeSite(licenceNotices(true));
 writePackage(licenceNotices(false));
-rmSync(staged("gramtrace.js"));
+["starter.js", "whole.js"].forEach((glue) => rmSync(staged(glue)));

@@ -18,7 +18,7 @@
 
 #![warn(missing_docs)]
 // Parts of the core serve only the page. The wasm build has no such allowance, and so finds what is dead.
-#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+#![cfg_attr(not(all(feature = "web", target_arch = "wasm32")), allow(dead_code, unused_imports))]
 
 mod analyze;
 mod api;
@@ -27,12 +27,14 @@ mod api;
 pub mod cli;
 mod convert;
 mod model;
+mod on_demand;
 mod options;
 mod render;
 mod share;
 mod syntax;
-#[cfg(target_arch = "wasm32")]
-mod web;
+#[cfg(all(feature = "web", target_arch = "wasm32"))]
+#[doc(hidden)]
+pub mod web;
 
 pub use analyze::Extent;
 pub use api::{Classification, Comparison, Conversion, Source, Verdict, Words};

@@ -1,7 +1,6 @@
 // What scripts/bundle.js supplies.
 
 declare module "wasm-glue" {
-  export function initSync(options: { module: BufferSource | WebAssembly.Module }): void;
   export default function init(options: { module_or_path: BufferSource | URL }): Promise<unknown>;
   export function serve(): void;
   export function convert(source: string, options: object): any;
@@ -11,7 +10,7 @@ declare module "wasm-glue" {
   export function classify(source: string, options: object): any;
 }
 
-declare const ENGINE_WORKER: string;
+declare const STARTER_WORKER: string;
 /** Changes with the assets, so that a cache never mixes two builds. */
 declare const BUILD: string;
 /** The text of each asset whose script has run. */

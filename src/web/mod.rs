@@ -7,8 +7,11 @@ mod answers;
 mod check;
 mod editor;
 mod fields;
-mod package;
+pub mod package;
 mod rows;
 mod session;
 mod stage_views;
 mod worker;
+
+pub use crate::on_demand::include_all;
+pub use worker::serve;

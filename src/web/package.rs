@@ -5,13 +5,12 @@ use crate::api::{Answer, all_diagnostics};
 use crate::model::Budget;
 use crate::render::json::Document;
 use crate::{Source, Verdict};
-use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
+use wasm_bindgen::JsValue;
 
 fn read(text: &str, options: &Fields) -> Source {
     options.kind().map_or_else(|error| Source::failed(text, error), |kind| Source::read(text, kind))
 }
 
-#[wasm_bindgen]
 pub fn convert(source: &str, options: JsValue) -> JsValue {
     let options = Fields(options);
     let source = read(source, &options);
@@ -20,14 +19,12 @@ pub fn convert(source: &str, options: JsValue) -> JsValue {
     document.unwrap_or_else(|error| plain(&Document::failed(all_diagnostics(&[&source], Some(&error)))))
 }
 
-#[wasm_bindgen]
 pub fn words(source: &str, options: JsValue) -> JsValue {
     let options = Fields(options);
     let source = read(source, &options);
     plain(&Answer::new(&[&source], &source.words(options.count("maxLength").unwrap_or_default())))
 }
 
-#[wasm_bindgen]
 pub fn test(source: &str, word: &str, options: JsValue) -> JsValue {
     let options = Fields(options);
     let (source, skipped) =
@@ -38,13 +35,11 @@ pub fn test(source: &str, word: &str, options: JsValue) -> JsValue {
     plain(&Answer::new(&[&source], &verdict))
 }
 
-#[wasm_bindgen]
 pub fn compare(first: &str, second: &str, options: JsValue) -> JsValue {
     let (first, second) = (Source::read(first, None), Source::read(second, None));
     plain(&Answer::new(&[&first, &second], &first.compare(&second, Fields(options).count("maxLength"))))
 }
 
-#[wasm_bindgen]
 pub fn classify(source: &str, options: JsValue) -> JsValue {
     let source = read(source, &Fields(options));
     plain(&Answer::new(&[&source], &source.classify()))

@@ -5,7 +5,7 @@ use super::rows::{self, Listing, Selection};
 use super::stage_views::{self, Outline};
 use super::{answers, check, editor};
 use crate::api::Language;
-use crate::{Conversion, Diagnostic, Kind, Link, Options, Source, Target};
+use crate::{Conversion, Diagnostic, Kind, Link, Options, Source, Target, on_demand};
 use js_sys::{JSON, Uint8Array};
 use serde::Serialize;
 use std::rc::Rc;
@@ -133,6 +133,7 @@ impl Work {
             "words" => answers::words(&*self.language(&options)?),
             "tests" => Ok(answers::tests(&*self.language(&options)?, &request.list("tests"))),
             "check" => {
+                on_demand::mark();
                 let attempt = Source::read(&request.text("attempt").unwrap_or_default(), None);
                 Ok(check::check(
                     &attempt,
@@ -155,20 +156,20 @@ impl Converted {
     fn answer(&mut self, operation: &str, request: &Fields) -> Result<JsValue, Diagnostic> {
         let conversion = &self.conversion;
         let stage = Selection::of(conversion, request).stage;
-        match (operation, request.text("format").as_deref()) {
-            ("rows", _) => Ok(plain(&self.listing(request))),
-            ("point", _) => Ok(stage_views::point(conversion, &request.list("ids"))),
-            ("table", _) => Ok(stage_views::table(conversion, stage, request.count("first").unwrap_or(0))),
-            ("diagram", _) => {
-                Ok(stage_views::diagram(conversion, stage, request.text("view").as_deref())?.into())
-            }
-            (_, Some("json")) => {
-                let document = plain(&conversion.document(request.flag("trace"))?);
-                Ok(JSON::stringify(&document).unwrap_throw().into())
-            }
-            (_, format) => {
-                Ok(conversion.write(format.unwrap_or_default().parse()?, request.flag("trace"))?.into())
-            }
+        match operation {
+            "rows" => Ok(plain(&self.listing(request))),
+            "point" => Ok(stage_views::point(conversion, &request.list("ids"))),
+            "table" => Ok(stage_views::table(conversion, stage, request.count("first").unwrap_or(0))),
+            "diagram" => Ok(stage_views::diagram(conversion, stage, request.text("view").as_deref())?.into()),
+            _ => export(conversion, &request.text("format").unwrap_or_default(), request.flag("trace")),
         }
     }
+}
+
+fn export(conversion: &Conversion, format: &str, with_steps: bool) -> Result<JsValue, Diagnostic> {
+    on_demand::mark();
+    if format == "json" {
+        return Ok(JSON::stringify(&plain(&conversion.document(with_steps)?)).unwrap_throw().into());
+    }
+    Ok(conversion.write(format.parse()?, with_steps)?.into())
 }

@@ -4,12 +4,10 @@ use super::fields::{Fields, plain};
 use super::session::Session;
 use gloo::events::EventListener;
 use js_sys::Array;
-use wasm_bindgen::JsCast;
-use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-/// Starts to answer the page's messages. It is no part of the package.
-#[wasm_bindgen]
+/// Starts to answer the page's messages.
 pub fn serve() {
     console_error_panic_hook::set_once();
     let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();

@@ -2,7 +2,7 @@
 import init, * as wasm from "wasm-glue";
 /** @import * as Api from "./index.js" */
 
-const address = new URL("gramtrace_bg.wasm", import.meta.url);
+const address = new URL("gramtrace.wasm", import.meta.url);
 // Node cannot fetch a file. Asking for its module in this way keeps bundlers from looking for it.
 const files = address.protocol === "file:" ? globalThis.process?.getBuiltinModule?.("node:fs") : undefined;
 await init({ module_or_path: files ? files.readFileSync(address) : address });

@@ -8,6 +8,7 @@ use crate::convert::context_free::{new_start, useless};
 use crate::convert::{Failure, Pipeline, Routed};
 use crate::model::shape::{Shape, nondeterministic_move};
 use crate::model::{Form, Grammar, Rule, Step, Trace};
+use crate::on_demand;
 
 /// A regex this short is not worth a detour to make it shorter.
 const SHORT_REGEX: usize = 16;
@@ -53,6 +54,7 @@ impl Pipeline {
 
     /// Solves the equations as they stand, unless those of the minimal DFA give a much shorter regex.
     pub fn make_regex(&mut self) -> Routed {
+        on_demand::mark();
         if let Some(regex) = self.regex() {
             return Ok(self.run(|trace| simplify::simplify(trace, &regex))?);
         }
@@ -87,6 +89,7 @@ impl Pipeline {
     }
 
     pub fn make_dfa(&mut self) -> Routed {
+        on_demand::mark();
         self.make_nfa()?;
         let nfa = self.automaton();
         if nondeterministic_move(&nfa).is_some() {
@@ -96,11 +99,13 @@ impl Pipeline {
     }
 
     pub fn make_minimal(&mut self) -> Routed {
+        on_demand::mark();
         self.make_dfa()?;
         Ok(self.on_automaton(minimize::minimize)?)
     }
 
     pub fn make_prefix(&mut self) -> Routed {
+        on_demand::mark();
         self.make_minimal()?;
         self.on_automaton(to_prefix::copy_start)?;
         self.drop_if_idle();

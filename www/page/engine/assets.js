@@ -1,7 +1,7 @@
 // Loads the wasm and Graphviz. A script works where fetch does not: from file:// and in a sandboxed frame.
 
 /**
- * @param {"wasm" | "graphviz"} name
+ * @param {string} name
  * @returns {Promise<string>}
  */
 export async function loadAsset(name) {
@@ -16,14 +16,14 @@ export async function loadAsset(name) {
   return text;
 }
 
-/** @returns {Promise<ArrayBuffer>} */
-export async function loadWasm() {
-  if (!globalThis.gramtraceAssets?.wasm && origin !== "null" && location.protocol !== "file:") {
-    const response = await fetch(`gramtrace_bg.wasm?v=${BUILD}`);
+/** @param {"starter" | "whole"} name */
+async function loadWasm(name) {
+  if (!globalThis.gramtraceAssets?.[`${name}-wasm`] && origin !== "null" && location.protocol !== "file:") {
+    const response = await fetch(`${name}_bg.wasm?v=${BUILD}`);
     if (!response.ok) throw new Error(`status ${response.status}`);
     return response.arrayBuffer();
   }
-  const binary = atob(await loadAsset("wasm"));
+  const binary = atob(await loadAsset(`${name}-wasm`));
   const bytes = new Uint8Array(binary.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
   return bytes.buffer;
@@ -31,3 +31,20 @@ export async function loadWasm() {
 
 /** @param {string} code */
 export const scriptAddress = (code) => URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
+
+/** @typedef {{ script: string, wasm: ArrayBuffer }} Program */
+
+/** @returns {Promise<Program>} */
+export async function loadWhole() {
+  const [code, wasm] = await Promise.all([loadAsset("whole-worker"), loadWasm("whole")]);
+  return { script: scriptAddress(code), wasm };
+}
+
+/**
+ * The single file carries the whole engine, and no starter.
+ * @returns {Promise<Program>}
+ */
+export async function loadFirst() {
+  if (globalThis.gramtraceAssets?.["whole-wasm"]) return loadWhole();
+  return { wasm: await loadWasm("starter"), script: scriptAddress(STARTER_WORKER) };
+}

@@ -1,27 +1,29 @@
 // One worker, which answers one request at a time or is reported dead.
-import { scriptAddress } from "./assets.js";
+/** @import { Program } from "./assets.js" */
 /** @import { Reply, Request } from "./protocol.js" */
 
 /** An idle worker confirms a request at once, so this much silence means that it is gone. */
 const SILENCE_MS = 2000;
-const address = scriptAddress(ENGINE_WORKER);
 
 export class Connection {
-  #worker = new Worker(address);
+  #worker;
   #watchdog = 0;
   isReady = false;
 
   /**
-   * @param {ArrayBuffer} wasm
-   * @param {{ onReady: () => void, onReply: (reply: Reply<unknown>) => void, onDeath: () => void }} events
+   * @param {Program} program
+   * @param {{ onReady: () => void, onReply: (reply: Reply<unknown>) => void, onLack: () => void, onDeath: () => void }} events
    */
-  constructor(wasm, { onReady, onReply, onDeath }) {
+  constructor({ script, wasm }, { onReady, onReply, onLack, onDeath }) {
+    this.#worker = new Worker(script);
     this.onDeath = onDeath;
     this.#worker.onmessage = ({ data: [kind, value] }) => {
       clearTimeout(this.#watchdog);
       if (kind === "ready") {
         this.isReady = true;
         onReady();
+      } else if (kind === "needs-whole") {
+        onLack();
       } else if (kind !== "received") {
         onReply(kind === "answer" ? { answer: value } : { refusal: value });
       }

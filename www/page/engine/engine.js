@@ -1,6 +1,6 @@
 // Queues requests for the worker, stops work that an edit has outdated, and replaces a worker that fails.
 import { announce } from "../state/notices.js";
-import { loadWasm } from "./assets.js";
+import { loadFirst, loadWhole } from "./assets.js";
 import { Connection } from "./connection.js";
 /** @import { Answers, Diagnostic, Reply, Request } from "./protocol.js" */
 
@@ -20,7 +20,7 @@ const CHANNELS = /** @type {const} */ ([
   "words",
 ]);
 /** @typedef {(typeof CHANNELS)[number]} Channel */
-/** @typedef {{ channel: Channel, request: Request, done: (reply: Reply<any>) => void, hasFailed?: boolean }} Job */
+/** @typedef {{ channel: Channel, request: Request, done: (reply: Reply<any>) => void, hasFailed?: boolean, awaitsWhole?: boolean }} Job */
 
 /** Outdated work that ends this soon is cheaper to wait for than to stop. */
 const GRACE_MS = 100;
@@ -31,9 +31,10 @@ const jobs = new Map();
 let active;
 /** @type {Connection | undefined} */
 let connection;
-/** @type {Promise<ArrayBuffer> | undefined} */
-let wasm;
+/** @type {import("./assets.js").Program | undefined} */
+let program;
 let isConnecting = false;
+let isFetchingWhole = false;
 let interruption = 0;
 
 /**
@@ -68,7 +69,7 @@ function disconnect() {
 }
 
 function giveUp() {
-  wasm = undefined;
+  program = undefined;
   const reply = failure(
     "The converter could not be started. Check your connection, and that your browser allows WebAssembly. Your text is safe, and the next edit tries again.",
   );
@@ -100,10 +101,37 @@ function onReply(reply) {
   advance();
 }
 
+/** The starter has come to something that it lacks. It goes on with other jobs while the whole engine loads. */
+async function onLack() {
+  const job = disconnect();
+  if (job) job.awaitsWhole = true;
+  advance();
+  if (isFetchingWhole) return;
+  isFetchingWhole = true;
+  const whole = await loadWhole().catch(() => undefined);
+  isFetchingWhole = false;
+  if (whole) {
+    program = whole;
+    disconnect();
+  }
+  for (const waiting of [...jobs.values()].filter((own) => own.awaitsWhole)) {
+    waiting.awaitsWhole = false;
+    if (!whole)
+      finish(
+        waiting,
+        failure(
+          "This needs a part of Gramtrace that could not be loaded. Check your connection, and try again.",
+        ),
+      );
+  }
+  advance();
+}
+
 async function connect() {
   isConnecting = true;
   try {
-    connection = new Connection(await (wasm ??= loadWasm()), { onReady: advance, onReply, onDeath: recover });
+    program ??= await loadFirst();
+    connection = new Connection(program, { onReady: advance, onReply, onLack, onDeath: recover });
   } catch {
     giveUp();
   }
@@ -113,7 +141,7 @@ async function connect() {
 function advance() {
   if (!connection && !isConnecting && jobs.size > 0) connect();
   if (active || !connection?.isReady) return;
-  active = CHANNELS.map((channel) => jobs.get(channel)).find(Boolean);
+  active = CHANNELS.map((channel) => jobs.get(channel)).find((job) => job && !job.awaitsWhole);
   if (active) connection.send(active.request);
 }
 

@@ -89,7 +89,7 @@ export function Row({ row, isFresh, position, total }) {
         onClick={() => toggle("open", key)}
         {...pointer([id])}
       >
-        <span class="formula">
+        <span class={classes("formula", fact[arrow]?.[1] === " –" && "transition")}>
           {arrow > 0 && (
             <span class="left">
               <Rich text={fact.slice(0, arrow)} />

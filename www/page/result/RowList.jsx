@@ -6,7 +6,7 @@ import { Row, leftWidth } from "./Row.jsx";
 /** @import { Listing } from "../engine/protocol.js" */
 
 /** The height of a closed row, as in result.css. */
-const ROW_PX = 32;
+const ROW_PX = 34;
 /** Firefox lays out nothing taller than 17 million pixels. */
 const TALLEST_PX = 12_000_000;
 const ROWS_ABOVE = 24;

@@ -33,7 +33,7 @@ export function Stepper({ stages, step, round: asked }) {
         </StepButton>
       </span>
       <ol>
-        {[...stages, { title: "Result", idle: false }].map(({ title, idle }, at) => (
+        {[...stages, { title: "Result", idle: false, rounds: null }].map(({ title, idle, rounds: last }, at) => (
           <li>
             <button
               type="button"
@@ -41,7 +41,7 @@ export function Stepper({ stages, step, round: asked }) {
               aria-current={at === (step ?? stages.length) ? "step" : undefined}
               onClick={enter(at)}
             >
-              {title}
+              {last === null ? title : last === 0 ? "Round 0" : `Rounds 0 to ${last}`}
             </button>
           </li>
         ))}

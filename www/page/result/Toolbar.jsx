@@ -42,7 +42,7 @@ export function Toolbar() {
           value={field.combine.value}
           onChange={(combine) => change({ combine, step: null })}
         >
-          {options({ "": "Source alone", ...COMBINATIONS })}
+          {options({ "": "Combine: no", ...COMBINATIONS })}
         </Select>
       )}
     </div>

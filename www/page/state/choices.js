@@ -29,9 +29,9 @@ export const CONTEXT_FREE_TARGETS = {
 export const TARGETS = { ...REGULAR_TARGETS, ...CONTEXT_FREE_TARGETS };
 
 export const COMBINATIONS = {
-  union: "Union with a second grammar",
-  concat: "Concatenation with a second grammar",
-  star: "Star",
+  union: "Combine: union",
+  concat: "Combine: concatenation",
+  star: "Combine: star",
 };
 
 /** @param {string} to */

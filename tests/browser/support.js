@@ -1,0 +1,33 @@
+// Starts Chromium and a server on loopback for the release build, which it serves from a subfolder.
+import assert from "node:assert/strict";
+import { existsSync, readFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+import { serve } from "../../scripts/serve.js";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const readProject = (path) => readFileSync(join(ROOT, path), "utf8");
+
+export function launch() {
+  const folders = process.env.PATH.split(delimiter);
+  const names = ["chromium", "chromium-browser", "google-chrome"];
+  const found = names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  const quiet = "--disable-background-networking --disable-quic --disable-component-update --disable-sync";
+  return chromium.launch({ executablePath: process.env.CHROMIUM ?? found, args: quiet.split(" ") });
+}
+
+export async function startSite() {
+  assert.ok(existsSync(join(ROOT, "dist/index.html")), "run scripts/build first");
+  const [browser, server] = await Promise.all([launch(), serve(ROOT, 0)]);
+  const close = async () => {
+    server.close();
+    await browser.close();
+  };
+  return { browser, address: `${server.address}dist/`, close };
+}
+
+export const fragment = (fields) =>
+  Object.entries(fields)
+    .flatMap(([name, values]) => [values].flat().map((value) => `${name}=${encodeURIComponent(value)}`))
+    .join("&");
