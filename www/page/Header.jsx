@@ -61,7 +61,7 @@ export function Header() {
         onClick={switchTheme}
       />
       {Content && (
-        <Dialog title={shown} onClose={() => setShown(null)}>
+        <Dialog key={shown} title={shown} onClose={() => setShown((now) => (now === shown ? null : now))}>
           <Content />
         </Dialog>
       )}

@@ -21,7 +21,9 @@ export function Dialog({ title, onClose, children }) {
           ×
         </button>
       </div>
-      <div class="content">{children}</div>
+      <div class="content" tabIndex={0}>
+        {children}
+      </div>
     </dialog>
   );
 }

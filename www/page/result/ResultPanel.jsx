@@ -15,11 +15,13 @@ import { Toolbar } from "./Toolbar.jsx";
 function Problem() {
   if (!reading.value?.error) return null;
   const { error, read, basis } = reading.value;
-  const kept = result.value ? " Below is the last result that worked." : "";
-  if (!basis.source.trim())
-    return <p class="waiting">The source is empty. Type something, or pick an example.{kept}</p>;
-  // The editor lists the mistakes of the source itself.
-  if (read && !read.reading && !error.limit) return <p class="waiting">The source has a mistake.{kept}</p>;
+  // The editor lists the mistakes of the source itself. A message here would push the rules down while the user types.
+  if (read && !read.reading && !error.limit) {
+    const hint = basis.source.trim()
+      ? "The result appears once the source is mended."
+      : "Type something, or pick an example.";
+    return result.value ? null : <p class="waiting">{hint}</p>;
+  }
   const isContextFree = read?.classes?.type === 2 && basis.to in REGULAR_TARGETS && !error.limit;
   return (
     <>
@@ -32,10 +34,22 @@ function Problem() {
           </button>
         </p>
       )}
-      {kept && <p class="waiting">{kept}</p>}
     </>
   );
 }
+
+/** @param {{ stage: Result["stages"][0], round: number | null }} props */
+const Size = ({ stage, round }) => (
+  <>
+    <strong>{round === null ? stage.size : `Up to round ${round}`}</strong>
+    {stage.start && (
+      <>
+        , start symbol <Rich text={stage.start} />
+      </>
+    )}
+    .
+  </>
+);
 
 /** @param {{ shown: Result }} props */
 function Shown({ shown: { basis, selection, stages, notes, listing, fresh } }) {
@@ -44,9 +58,9 @@ function Shown({ shown: { basis, selection, stages, notes, listing, fresh } }) {
   const stage = stages[number];
   // Size and diagram are those of the whole stage, so they wait for its last round.
   const isPartial = isStep && stage.rounds !== null && (selection.round ?? Infinity) < stage.rounds;
-  const wanted = field.step.value;
+  const [wanted, isStale] = [field.step.value, !!reading.value?.error];
   return (
-    <div class={classes("shown", reading.value?.error && "stale")}>
+    <div class={classes("shown", isStale && "stale")}>
       <Stepper
         stages={stages}
         step={wanted !== null && wanted < stages.length ? wanted : null}
@@ -60,13 +74,11 @@ function Shown({ shown: { basis, selection, stages, notes, listing, fresh } }) {
       {!isStep && <Diagnostics list={notes} />}
       <div class="summary">
         <p role="status">
-          <strong>{isPartial ? `Up to round ${selection.round}` : stage.size}</strong>
-          {stage.start && (
-            <>
-              , start symbol <Rich text={stage.start} />
-            </>
+          {isStale ? (
+            <strong class="outdated">Last result that worked</strong>
+          ) : (
+            <Size stage={stage} round={isPartial ? selection.round : null} />
           )}
-          .
         </p>
         {stage.rounds !== null && (
           <Switch checked={field.byRound.value} onChange={(byRound) => change({ byRound })}>

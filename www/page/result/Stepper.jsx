@@ -33,18 +33,20 @@ export function Stepper({ stages, step, round: asked }) {
         </StepButton>
       </span>
       <ol>
-        {[...stages, { title: "Result", idle: false, rounds: null }].map(({ title, idle, rounds: last }, at) => (
-          <li>
-            <button
-              type="button"
-              class={classes(idle && at > 0 && "idle")}
-              aria-current={at === (step ?? stages.length) ? "step" : undefined}
-              onClick={enter(at)}
-            >
-              {last === null ? title : last === 0 ? "Round 0" : `Rounds 0 to ${last}`}
-            </button>
-          </li>
-        ))}
+        {[...stages, { title: "Result", idle: false, rounds: null }].map(
+          ({ title, idle, rounds: last }, at) => (
+            <li>
+              <button
+                type="button"
+                class={classes(idle && at > 0 && "idle")}
+                aria-current={at === (step ?? stages.length) ? "step" : undefined}
+                onClick={enter(at)}
+              >
+                {last === null ? title : last === 0 ? "Round 0" : `Rounds 0 to ${last}`}
+              </button>
+            </li>
+          ),
+        )}
       </ol>
       {rounds !== null && (
         <label class="rounds">

@@ -1,0 +1,74 @@
+// axe-core on each view, in light and dark, and the layout on a phone and on paper.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import axe from "axe-core";
+import { button, dialog, newPage, open, settled, site, source } from "./playground.js";
+
+async function audit(page, what) {
+  await settled(page);
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run({ iframes: false }));
+  const found = violations.flatMap(({ id, nodes }) =>
+    nodes.map((node) => `${id}: ${node.target} ${node.failureSummary}`),
+  );
+  assert.deepEqual(found, [], what);
+  assert.equal(
+    await page.evaluate(() => document.documentElement.scrollWidth - innerWidth),
+    0,
+    `${what} is wider than the screen`,
+  );
+}
+
+const SCREENS = {
+  "a light desktop": { colorScheme: "light" },
+  "a dark desktop": { colorScheme: "dark" },
+  "a phone": { viewport: { width: 390, height: 800 } },
+};
+
+for (const [screen, look] of Object.entries(SCREENS)) {
+  const options = { ...look, reducedMotion: "reduce" };
+
+  test(`the views pass on ${screen}`, async () => {
+    const views = [
+      "Two rounds",
+      "Minimal DFA",
+      "Remove ε-rules",
+      "An ambiguous grammar",
+      "Union of two grammars",
+      { src: "a*b", exercise: 1, prompt: "Write it.", attempt: "S -> aS | ε" },
+      { src: "(a|b)*a(a|b){7}", to: "dfa", test: "aaaaaaaa", "open-test": "aaaaaaaa" },
+    ];
+    for (const view of views) await audit(await open(view, options), JSON.stringify(view));
+    const embedded = await newPage(options);
+    await embedded.goto(`${site.address}?embed#src=base:ab`);
+    await audit(embedded, "an embed");
+  });
+
+  test(`a broken source and the dialogs pass on ${screen}`, async () => {
+    const page = await open(undefined, options);
+    for (const name of ["Notation", "Export", "Make exercise", "Embed", "Share", "Examples"]) {
+      await button(page, name).press("Enter");
+      await dialog(page).waitFor();
+      await audit(page, name);
+      await page.keyboard.press("Escape");
+      assert.equal(await page.locator(":focus").textContent(), name);
+    }
+    await source(page).fill("base: e\na b");
+    await page.locator(".stale").waitFor();
+    await audit(page, "a broken source");
+  });
+}
+
+test("the theme switch overrides the system, and is remembered", async () => {
+  const page = await open(undefined, { colorScheme: "dark" });
+  await button(page, "Switch between light and dark").click();
+  await page.reload();
+  assert.equal(await page.evaluate(() => getComputedStyle(document.documentElement).colorScheme), "light");
+});
+
+test("print leaves out the controls, and cuts nothing off the result", async () => {
+  const page = await open("Short word, long rewriting");
+  await page.emulateMedia({ media: "print" });
+  assert.equal(await button(page, "Share").count(), 0);
+  assert.equal(await page.locator(".result").evaluate((own) => own.scrollHeight - own.clientHeight), 0);
+});

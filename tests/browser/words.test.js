@@ -1,0 +1,122 @@
+// Listing and testing words, checking an answer, and exercises.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { addWord, button, dialog, newPage, open, result, rules, sees, source } from "./playground.js";
+import { readProject } from "./support.js";
+
+const steps = (line, title) => () =>
+  line.getByRole("group", { name: title }).first().locator(".step").allTextContents();
+
+test("the shortest words and the extent follow the source, and a word opens with a click", async () => {
+  const page = await open({ src: "S -> SS | Sa | b", to: "cfg" });
+  const words = page.getByRole("region", { name: "Words", exact: true });
+  await sees(words, /infinite\. Its shortest words:bbabbbaa/);
+  await source(page).fill("a|bc");
+  await sees(words, /is finite\. These are all its words:abc$/);
+  await button(words, "bc").click();
+  await sees(page.locator(".tests li").first(), /bc ✓ in.*Run of the automaton/);
+});
+
+test("a word of a prefix grammar shows its rewriting beside its derivation, and is judged on every edit", async () => {
+  const page = await open({ src: "base: ab\na -> aab" });
+  const line = await addWord(page, "aababb");
+  await sees(steps(line, /^Rewriting/), ["ab", "⇒ aabb", "⇒ aababb"]);
+  assert.deepEqual(await line.locator(".step .matched").allTextContents(), ["a", "a"]);
+  await sees(steps(line, "Derivation in the right-linear grammar"), [
+    "S",
+    "⇒ aab V[a]",
+    "⇒ aabab V[a]",
+    "⇒ aababb",
+  ]);
+  await source(page).fill("base: ab\na -> aa");
+  await sees(line, /✗ out.*shares is aab\. Nothing can follow that/);
+  await button(page, "Remove aababb").click();
+  await sees(() => page.locator(".tests li").count(), 0);
+});
+
+test("an exponentially long rewriting is counted, and unfolds on demand", async () => {
+  const page = await open({ src: readProject("benches/workloads/doubling-24.txt") });
+  const line = await addWord(page, "");
+  await sees(line, /in 33,554,431 steps \(shown: 0 to 100\)/);
+  await button(line, "Later").click();
+  await sees(line, /shown: 100 to 200/);
+  await button(line, "Last steps").click();
+  await sees(async () => (await steps(line, /^Rewriting/)()).at(-1), "⇒ ε");
+});
+
+test("a context-free word has both derivations and its trees, in the user's own grammar", async () => {
+  const page = await open({ src: "S -> AB\nA -> a | ε\nB -> b | ab", to: "cnf" });
+  const one = await addWord(page, "b");
+  await sees(steps(one, "Leftmost derivation"), ["S", "⇒ AB", "⇒ B", "⇒ b"]);
+  await sees(steps(one, "Rightmost derivation"), ["S", "⇒ AB", "⇒ Ab", "⇒ b"]);
+  const labels = await one.locator(".tree text").evaluateAll((all) =>
+    all
+      .map((own) => [+own.getAttribute("y"), +own.getAttribute("x"), own.textContent])
+      .sort((a, b) => a[0] - b[0] || a[1] - b[1])
+      .map((own) => own[2]),
+  );
+  assert.deepEqual(labels, ["S", "A", "B", "ε", "b"]);
+  const two = await addWord(page, "ab");
+  await sees(two, /ambiguous.*Parse tree 1.*Parse tree 2/);
+});
+
+test("a run is marked on the diagram", async () => {
+  const page = await open({ src: "start: p\naccept: q\np a -> q\np b -> q\nq c -> p\nq d -> q" });
+  const line = await addWord(page, "ad");
+  await sees(() => line.locator(".edge.run text").allTextContents(), ["a, b", "d"]);
+});
+
+test("a search finds a derivation, or says that it does not know", async () => {
+  const page = await open("Beyond context-free");
+  await sees(async () => (await steps(page, "Derivation")()).at(-1), "⇒ aabbcc");
+  await source(page).fill("S -> aSA | b\nbA -> b");
+  await sees(await addWord(page, "ba"), /\? unknown/);
+});
+
+test("an answer is checked for its language and its form", async () => {
+  const page = await open({ src: "S -> aSb | ab", to: "cnf" });
+  await page.getByText("Check my answer").click();
+  for (const [attempt, judgement] of [
+    ["S -> ab", /the word aabb is in the language, and your answer lacks it/],
+    ["S -> aSb | ε", /your answer has the word ε, which is not in the language/],
+    ["S -> AB | AC\nA -> a\nC -> Sb\nB -> b", /No difference up to length 12, but line 3 is not in CNF/],
+    ["S -> AB | AC\nA -> a\nC -> SB\nB -> b", /No difference up to length 12, and the form is right/],
+    ["S -> AB\nA B", /Mend the mistakes/],
+  ]) {
+    await page.getByLabel("Your answer").fill(attempt);
+    await sees(page.locator(".judgement"), judgement);
+  }
+});
+
+test("a regular answer is compared exactly, and a DFA for minimality", async () => {
+  const page = await open({ src: "a*", to: "min-dfa", attempt: "start: p\naccept: p q\np a -> q\nq a -> p" });
+  await sees(
+    page.locator(".judgement"),
+    /Same language, but it is not minimal: it has 2 states, and 1 would do/,
+  );
+  await page.getByLabel("Check its form too").uncheck();
+  await sees(page.locator(".judgement"), "✓Same language.");
+});
+
+test("a teacher makes an exercise, and a student solves it and reveals the solution", async () => {
+  const teacher = await open({ src: "base: xy\nx -> xx" });
+  await button(teacher, "Make exercise").click();
+  await teacher.getByLabel("Prompt").fill("Some x, and then y.");
+  await teacher.getByLabel("Required form").selectOption("regex");
+  await sees(dialog(teacher), /a determined student can read it/);
+  await sees(() => button(teacher, "Copy link").isEnabled(), true);
+  const student = await newPage();
+  await student.goto(await teacher.getByLabel("Link").inputValue());
+  await sees(student.getByRole("main"), /Some x, and then y\.Required form: Regex/);
+  await student.getByLabel("Your answer").fill("xy");
+  await sees(student.locator(".judgement"), /the word xxy is in the language/);
+  assert.equal(await result(student).count(), 0);
+  assert.doesNotMatch(await student.locator("#app").textContent(), /base|→ xx/);
+  await student.getByLabel("Your answer").fill("xx*y");
+  await sees(student.locator(".judgement"), /Same language, and the form is right/);
+  await button(student, "Reveal the solution").click();
+  await sees(async () => (await rules(student)()).length, 1);
+  assert.equal(await source(student).isEditable(), false);
+  await student.reload();
+  await sees(() => student.getByLabel("Your answer").inputValue(), "xx*y");
+});

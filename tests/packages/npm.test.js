@@ -1,0 +1,96 @@
+// The output of `npm pack`, installed outside the checkout.
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { serve } from "../../scripts/serve.js";
+import { ROOT, launch, readProject } from "../browser/support.js";
+
+const folder = mkdtempSync(join(tmpdir(), "gramtrace-npm-"));
+const run = (command, flags, options) =>
+  execFileSync(command, flags, { cwd: folder, encoding: "utf8", ...options });
+let api;
+
+before(async () => {
+  const tarball = run("npm", ["pack", "--silent", join(ROOT, "target/npm")]).trim();
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  run("npm", ["install", "--offline", "--silent", "--no-audit", `./${tarball}`]);
+  writeFileSync(join(folder, "user.js"), 'export * from "gramtrace";');
+  api = await import(pathToFileURL(join(folder, "user.js")));
+});
+after(() => rmSync(folder, { recursive: true }));
+
+function commandLine(flags, input) {
+  const all = ["run", "--quiet", "--locked", "--", ...flags.split(" "), "--format", "json"];
+  return JSON.parse(spawnSync("cargo", all, { cwd: ROOT, input, encoding: "utf8" }).stdout);
+}
+
+test("it exports five functions, whose answers are those of the command line", () => {
+  assert.deepEqual(Object.keys(api), ["classify", "compare", "convert", "test", "words"]);
+  const [prefix, pairs] = ["base: ab\na -> aab", readProject("examples/pairs.txt")];
+  for (const [answer, flags, input] of [
+    [api.convert(prefix), "convert -", prefix],
+    [
+      api.convert(prefix, { to: "min-dfa", trap: true, trace: true }),
+      "convert - --to min-dfa --trap --trace",
+      prefix,
+    ],
+    [api.convert("a*", { to: "gnf", union: pairs }), "convert - --to gnf --union examples/pairs.txt", "a*"],
+    [api.convert("(a"), "convert -", "(a"],
+    [api.words(pairs, { maxLength: 4 }), "words - --max-length 4", pairs],
+    [api.test(prefix, "aababb", { fromStep: 1n }), "test - aababb --from-step 1", prefix],
+    [api.test(pairs, "aab"), "test - aab", pairs],
+    [api.compare("a*b*", pairs), "compare - examples/pairs.txt", "a*b*"],
+    [api.classify(pairs), "classify -", pairs],
+  ]) {
+    assert.deepEqual(answer, commandLine(flags, input), flags);
+  }
+});
+
+test("the wasm gives the words of every notation case", () => {
+  const cases = JSON.parse(readProject("tests/cases/languages.json"));
+  for (const { name, input, max_length: maxLength, words } of cases) {
+    const listed = api.words(input, { maxLength }).result.words.map((word) => word.join("") || "ε");
+    assert.deepEqual(listed.sort(), words.toSorted(), name);
+  }
+  assert.ok(cases.length >= 40);
+});
+
+test("bad text gives diagnostics, and a bad argument throws", () => {
+  const { result, diagnostics } = api.convert("a", { to: "pda" });
+  assert.equal(result, null);
+  assert.match(diagnostics[0].message, /“pda” is not a target/);
+  for (const call of [
+    () => api.convert(7),
+    () => api.convert("a", "cnf"),
+    () => api.words("a"),
+    () => api.words("a", { maxLength: -1 }),
+    () => api.compare("a"),
+  ]) {
+    assert.throws(call, TypeError);
+  }
+});
+
+test("the example of the manual type-checks and runs, and a wrong target does not check", () => {
+  const [, example, printed] = /```js\n([^]*?)```\n+[^`]*```text\n([^]*?)```/.exec(
+    readProject("docs/api.md"),
+  );
+  writeFileSync(join(folder, "example.js"), example);
+  assert.equal(run(process.execPath, ["example.js"]), printed);
+  writeFileSync(join(folder, "example.ts"), `${example}// @ts-expect-error\nconvert("a", { to: "pda" });`);
+  run(join(ROOT, "node_modules/.bin/tsc"), ["--noEmit", "--strict", "--module", "nodenext", "example.ts"]);
+});
+
+test("it works in a page", async (context) => {
+  const script =
+    'import { convert } from "./node_modules/gramtrace/index.js"; document.title = convert("b|aa*b", { to: "regex" }).result.text;';
+  writeFileSync(join(folder, "index.html"), `<script type="module">${script}</script>`);
+  const [browser, server] = await Promise.all([launch(), serve(folder, 0)]);
+  context.after(() => Promise.all([browser.close(), server.close()]));
+  const page = await browser.newPage();
+  await page.goto(server.address);
+  assert.equal(await (await page.waitForFunction(() => document.title)).jsonValue(), "a*b");
+});
