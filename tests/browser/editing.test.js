@@ -14,7 +14,7 @@ import {
   textOf,
   unfold,
 } from "./playground.js";
-import { fragment, readProject } from "./support.js";
+import { fragment, readProject } from "../../scripts/site.js";
 
 const ONE_RULE = "base: ab\na -> aab";
 const ITS_RULES = ["S → ab", "S → aab V[a]", "V[a] → b", "V[a] → ab V[a]"];

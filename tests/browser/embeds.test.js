@@ -20,7 +20,7 @@ import {
   textOf,
   unfold,
 } from "./playground.js";
-import { ROOT, readProject } from "./support.js";
+import { ROOT, readProject } from "../../scripts/site.js";
 
 const folder = mkdtempSync(join(tmpdir(), "gramtrace-host-"));
 let host;

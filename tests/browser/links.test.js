@@ -20,7 +20,7 @@ import {
   textOf,
   unfold,
 } from "./playground.js";
-import { readProject } from "./support.js";
+import { readProject } from "../../scripts/site.js";
 
 const packed = (query) => `v1=${deflateSync(query).toString("base64url")}z`;
 const drafts = (page) => () =>

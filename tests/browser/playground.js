@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { after, afterEach, before } from "node:test";
 import { setTimeout as pause } from "node:timers/promises";
-import { fragment, readProject, startSite } from "./support.js";
+import { fragment, readProject, startSite } from "../../scripts/site.js";
 
 export const EXAMPLES = JSON.parse(readProject("www/gallery.json")).flatMap((group) => group.examples);
 export const site = {};

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { newPage, open, result, rules, sees, site, source, target, textOf } from "./playground.js";
-import { readProject } from "./support.js";
+import { readProject } from "../../scripts/site.js";
 
 /** Every worker runs `code` before its own script. */
 async function withWorkers(code) {

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { addWord, button, dialog, newPage, open, result, rules, sees, source } from "./playground.js";
-import { readProject } from "./support.js";
+import { readProject } from "../../scripts/site.js";
 
 const steps = (line, title) => () =>
   line.getByRole("group", { name: title }).first().locator(".step").allTextContents();

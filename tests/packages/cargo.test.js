@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { ROOT } from "../browser/support.js";
+import { ROOT } from "../../scripts/site.js";
 
 const folder = mkdtempSync(join(tmpdir(), "gramtrace-cargo-"));
 after(() => rmSync(folder, { recursive: true }));

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { serve } from "../../scripts/serve.js";
-import { ROOT, launch, readProject } from "../browser/support.js";
+import { ROOT, launch, readProject } from "../../scripts/site.js";
 
 const folder = mkdtempSync(join(tmpdir(), "gramtrace-npm-"));
 const run = (command, flags, options) =>

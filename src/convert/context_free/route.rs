@@ -24,6 +24,7 @@ impl Pipeline {
 
     /// `second` must hold a context-free grammar.
     pub fn combine(&mut self, step: Step, second: Option<&Pipeline>) -> Routed {
+        on_demand::mark();
         self.make_context_free()?;
         let first = self.grammar();
         if let Some(second) = second {

@@ -1,16 +1,17 @@
-// Starts Chromium and a server on loopback for the release build, which it serves from a subfolder.
+// For the tests and benchmarks: Chromium, and the release build in a subfolder of a server on loopback.
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
-import { serve } from "../../scripts/serve.js";
+import { serve } from "./serve.js";
 
-export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const ROOT = fileURLToPath(new URL("..", import.meta.url));
+/** @param {string} path */
 export const readProject = (path) => readFileSync(join(ROOT, path), "utf8");
 
 export function launch() {
-  const folders = process.env.PATH.split(delimiter);
+  const folders = (process.env.PATH ?? "").split(delimiter);
   const names = ["chromium", "chromium-browser", "google-chrome"];
   const found = names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
   const quiet = "--disable-background-networking --disable-quic --disable-component-update --disable-sync";
@@ -27,6 +28,7 @@ export async function startSite() {
   return { browser, address: `${server.address}dist/`, close };
 }
 
+/** The plain form of a link. @param {Record<string, string | number | string[]>} fields */
 export const fragment = (fields) =>
   Object.entries(fields)
     .flatMap(([name, values]) => [values].flat().map((value) => `${name}=${encodeURIComponent(value)}`))

@@ -1,0 +1,176 @@
+// Measures the release build in Chromium: its downloads, keystroke to result, and the main thread under load.
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { fragment, readProject, startSite } from "../scripts/site.js";
+/** @import { Page } from "playwright-core" */
+
+const KEYSTROKES = 16;
+const site = await startSite();
+/** @type {Record<string, any>[]} */
+const examples = JSON.parse(readProject("www/gallery.json")).flatMap(
+  (/** @type {any} */ group) => group.examples,
+);
+
+/** @param {number[]} values */
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+/**
+ * @param {string} what
+ * @param {string} figure
+ */
+const report = (what, figure) => console.log(`| ${what} | ${figure} |`);
+
+/** @param {Page} page */
+async function settled(page) {
+  await page.locator(".panel").first().waitFor();
+  await page.waitForFunction(() => !document.querySelector("[aria-busy=true]"));
+  await page.waitForTimeout(400);
+}
+
+async function downloads() {
+  const page = await site.browser.newPage();
+  /** @type {Map<string, number>} */
+  const sizes = new Map();
+  page.on("request", (request) => {
+    const { protocol, pathname } = new URL(request.url());
+    const name = pathname.split("/").at(-1) || "index.html";
+    if (protocol === "http:") sizes.set(name, gzipSync(readFileSync(`dist/${name}`)).length);
+  });
+  /** @param {string} what */
+  const total = async (what) => {
+    await settled(page);
+    const sum = [...sizes.values()].reduce((a, b) => a + b, 0);
+    report(`${what}, gzipped (${[...sizes.keys()].sort().join(", ")})`, `${(sum / 1000).toFixed(1)} KB`);
+    sizes.clear();
+  };
+  await page.goto(site.address);
+  await total("First load");
+  await page.getByLabel("Convert to").selectOption("regex");
+  await total("The whole engine, on demand");
+  await page.getByLabel("Convert to").selectOption("nfa");
+  await total("Graphviz, on demand");
+  await page.close();
+}
+
+/**
+ * Resolves with the time from the next keydown until the result is laid out, or -1 if the result is as before.
+ * @returns {Promise<number>}
+ */
+function timeKeystroke() {
+  const panel = /** @type {HTMLElement} */ (document.querySelector(".result"));
+  const before = panel.querySelector(".rows")?.textContent;
+  let began = 0;
+  addEventListener("keydown", (event) => (began = event.timeStamp), { once: true, capture: true });
+  return new Promise((resolve) => {
+    const observer = new MutationObserver(() => {
+      if (panel.ariaBusy !== "false") return;
+      observer.disconnect();
+      // After the other updates of this task.
+      queueMicrotask(() =>
+        queueMicrotask(() => {
+          panel.getBoundingClientRect();
+          const elapsed = performance.now() - began;
+          resolve(panel.querySelector(".rows")?.textContent === before ? -1 : elapsed);
+        }),
+      );
+    });
+    observer.observe(panel, { attributeFilter: ["aria-busy"] });
+  });
+}
+
+async function keystrokes() {
+  const [all, medians] = /** @type {number[][]} */ ([[], []]);
+  for (const example of examples.filter((own) => !own.exercise)) {
+    const page = await site.browser.newPage();
+    await page.goto(`${site.address}#${fragment(example)}`);
+    await settled(page);
+    await page.getByRole("textbox", { name: "Source" }).press("Control+End");
+    const times = [];
+    for (let count = 0; count < KEYSTROKES; count++) {
+      const timing = await page.evaluateHandle(`({ done: (${timeKeystroke})() })`);
+      await page.keyboard.press(count % 2 ? "Backspace" : "a");
+      times.push(await timing.evaluate((/** @type {any} */ own) => own.done));
+      await page.waitForTimeout(120);
+    }
+    const changed = times.filter((time) => time >= 0);
+    all.push(...changed);
+    if (changed.length > 0) medians.push(median(changed));
+    await page.close();
+  }
+  report(
+    `Keystroke to updated result, median of ${all.length} in ${medians.length} gallery examples`,
+    `${median(all).toFixed(1)} ms`,
+  );
+  report("The same for the slowest example", `${Math.max(...medians).toFixed(1)} ms`);
+}
+
+/**
+ * The longest task on the page's main thread, from Chromium's trace.
+ * @param {Page} page
+ * @param {() => Promise<unknown>} action
+ */
+async function longestTask(page, action) {
+  await site.browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
+  await action();
+  /** @type {{ name: string, pid: number, tid: number, dur?: number, args: { name?: string } }[]} */
+  const events = JSON.parse((await site.browser.stopTracing()).toString()).traceEvents;
+  const main = events
+    .filter((event) => event.args?.name === "CrRendererMain")
+    .map(({ pid, tid }) => `${pid} ${tid}`);
+  const tasks = events.filter(({ name, pid, tid }) => name === "RunTask" && main.includes(`${pid} ${tid}`));
+  if (tasks.length === 0) throw new Error("The trace has no tasks.");
+  return `${(tasks.reduce((longest, task) => Math.max(longest, task.dur ?? 0), 0) / 1000).toFixed(1)} ms`;
+}
+
+async function underLoad() {
+  const page = await site.browser.newPage();
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await page.goto(`${site.address}#src=base:a`);
+  await settled(page);
+  await page.evaluate(
+    (text) => navigator.clipboard.writeText(text),
+    readProject("benches/workloads/dense-1000.txt"),
+  );
+  await page.getByRole("textbox", { name: "Source" }).press("Control+a");
+  const pasted = async () => {
+    await page.keyboard.press("Control+v");
+    await page.getByText("319,189 rules").waitFor();
+    await settled(page);
+  };
+  report(
+    "dense-1000: longest main-thread task while it is pasted and converts",
+    await longestTask(page, pasted),
+  );
+  const edited = async () => {
+    await page.keyboard.type("# typing on", { delay: 150 });
+    await settled(page);
+  };
+  report("The same while it is edited", await longestTask(page, edited));
+  await page.locator(".rows").hover();
+  const scrolled = async () => {
+    for (let turn = 0; turn < 120; turn++) {
+      await page.mouse.wheel(0, turn % 10 ? 300 : 700_000);
+      await page.waitForTimeout(16);
+    }
+    await settled(page);
+  };
+  report("The same while it scrolls, in steps and jumps", await longestTask(page, scrolled));
+  await page.close();
+}
+
+async function refusal() {
+  const page = await site.browser.newPage();
+  await page.goto(`${site.address}#src=a&to=min-dfa`);
+  await settled(page);
+  const began = performance.now();
+  await page.getByRole("textbox", { name: "Source" }).fill(readProject("benches/workloads/subset-30.txt"));
+  await page.waitForFunction(() => document.querySelector(".result .error"));
+  report("subset-30: until the refusal is shown", `${(performance.now() - began).toFixed(0)} ms`);
+  await page.close();
+}
+
+console.log(`| Chromium ${site.browser.version()} | Figure |\n|---|--:|`);
+try {
+  for (const measure of [downloads, keystrokes, underLoad, refusal]) await measure();
+} finally {
+  await site.close();
+}
