@@ -9,6 +9,7 @@ mod network;
 mod regular_words;
 pub mod rewriting;
 pub mod run;
+pub mod samples;
 pub mod search;
 
 use crate::model::{Budget, Limit, Sym};

@@ -146,13 +146,16 @@ impl Conversion {
                 report.check_size(1, None)?;
                 jflap::write(trace, result)
             }
-            Format::Dot => {
-                report.check_size(1, None)?;
-                let graph =
-                    dot::views(trace, result).first().and_then(|&view| Graph::of(trace, result, view));
-                Ok(graph.ok_or_else(dot::no_graph)?.write(&[]))
-            }
+            Format::Dot => self.write_dot(None),
         }
+    }
+
+    pub(crate) fn write_dot(&self, view: Option<&str>) -> Result<String, Diagnostic> {
+        let report = self.report(false);
+        report.check_size(1, None)?;
+        let (trace, result) = (report.trace, report.result());
+        let graph = Graph::of(trace, result, dot::chosen_view(trace, result, view)?);
+        Ok(graph.ok_or_else(dot::no_graph)?.write(&[]))
     }
 
     /// The value that `--format json` prints, for any serde serializer.

@@ -4,7 +4,7 @@ use crate::analyze::search::Search;
 use crate::analyze::{GrammarWords, Lister, RegularWords};
 use crate::convert::{Failure, Pipeline};
 use crate::model::shape::Shape;
-use crate::model::{Budget, Form, Limit, Lines, Step, Trace};
+use crate::model::{Budget, Form, Limit, Lines, Role, Step, Trace};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -21,6 +21,11 @@ impl Language {
 
     pub fn source(&self) -> &Form {
         &self.pipeline.stages[0].output
+    }
+
+    pub fn terminals(&self) -> impl Iterator<Item = &str> {
+        let trace = &self.pipeline.trace;
+        trace.symbols.all(Role::Terminal).map(|terminal| trace.name(terminal))
     }
 
     /// Whether words are to be derived in the last grammar: the user's own, or one that options made of it.

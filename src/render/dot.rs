@@ -14,7 +14,23 @@ pub enum View {
     Dependencies,
 }
 
-/// The views that `form` has. The first is the one to export.
+impl View {
+    pub fn name(self) -> &'static str {
+        match self {
+            View::Transitions => "transitions",
+            View::Reversed => "reversed",
+            View::Dependencies => "dependencies",
+        }
+    }
+}
+
+/// The view of that name if `form` has it, and otherwise its first.
+pub fn chosen_view(trace: &Trace, form: &Form, name: Option<&str>) -> Result<View, Diagnostic> {
+    let views = views(trace, form);
+    views.iter().find(|view| Some(view.name()) == name).or(views.first()).copied().ok_or_else(no_graph)
+}
+
+/// The views that `form` has.
 pub fn views(trace: &Trace, form: &Form) -> &'static [View] {
     match form {
         Form::Automaton(_) => &[View::Transitions],
@@ -54,6 +70,21 @@ pub struct Graph<'t> {
 /// Graphviz reads backslashes and entities in a label.
 fn quote(label: &str) -> String {
     format!("\"{}\"", label.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;"))
+}
+
+/// `a, b, c, d, e` and longer runs of letters or digits become `a–e`.
+fn with_ranges(labels: &[String]) -> String {
+    let follows = |before: &String, label: &String| match (before.as_bytes(), label.as_bytes()) {
+        (&[before], &[own]) => {
+            before.is_ascii_alphanumeric() && own.is_ascii_alphanumeric() && own == before + 1
+        }
+        _ => false,
+    };
+    let spell = |run: &[String]| match run {
+        [first, _, _, _, .., last] => format!("{first}–{last}"),
+        _ => run.join(", "),
+    };
+    labels.chunk_by(follows).map(spell).collect::<Vec<_>>().join(", ")
 }
 
 fn node_id(node: Node) -> String {
@@ -143,7 +174,7 @@ impl<'t> Graph<'t> {
             let mut classes: Vec<String> = items.iter().map(|id| format!("i{}", id.0)).collect();
             let on_run = items.iter().any(|id| run.contains(id));
             classes.extend(on_run.then(|| "run".into()));
-            let (from, to, label) = (node_id(ends.0), node_id(ends.1), quote(&labels.join(", ")));
+            let (from, to, label) = (node_id(ends.0), node_id(ends.1), quote(&with_ranges(labels)));
             text += &format!(
                 "  {from} -> {to} [label={label}, class=\"{}\"{}];\n",
                 classes.join(" "),

@@ -199,7 +199,7 @@ impl<'t> Typesetter<'t> {
                 Token::Sign(sign) => text.push(Face::Sign, sign, None),
                 Token::Symbol(symbol)
                     if symbol.is_terminal()
-                        && self.trace.name(symbol).contains(['(', ')', '*', '?', '⁺']) =>
+                        && self.trace.name(symbol).contains(|c| "()[]{}*+?⁺.^$\\#".contains(c)) =>
                 {
                     text.push(Face::Terminal, &quoted(self.trace.name(symbol)), None);
                 }
@@ -218,10 +218,10 @@ impl<'t> Typesetter<'t> {
         let string = |run| self.string(trace.string(run));
         match trace.fact(id) {
             Fact::Rule { lhs, rhs } | Fact::Rewrite { lhs, rhs } => string(lhs).sign(" → ").then(string(rhs)),
-            Fact::Base(word) => Rich::prose("base ").then(string(word)),
+            Fact::Base(word) => Rich::prose("base: ").then(string(word)),
             Fact::State(state) => Rich::prose("state ").then(name(state)),
-            Fact::Start(state) => Rich::prose("start ").then(name(state)),
-            Fact::Accept(state) => Rich::prose("accept ").then(name(state)),
+            Fact::Start(state) => Rich::prose("start: ").then(name(state)),
+            Fact::Accept(state) => Rich::prose("accept: ").then(name(state)),
             Fact::Transition { from, on, to } => {
                 name(from).sign(" –").then(self.label(on)).sign("→ ").then(name(to))
             }

@@ -9,8 +9,17 @@ use crate::model::spelling::cited;
 use crate::model::{Automaton, Diagnostic, Form, Limit, Namer, Reason, Role, Span, Sym};
 use rustc_hash::FxHashSet;
 
+/// No grammar is like this, since it needs a rule for its start symbol alone.
 pub fn looks_like_transitions(layout: &Layout) -> bool {
-    !layout.rules.is_empty() && layout.rules.iter().all(|rule| chunks(&rule.left).count() == 2)
+    let is_transition = |rule: &RawRule| {
+        let (state, labels) = state_and_labels(rule);
+        let is_named_state = matches!(state, [letter, .., last] if letter.is_letter_where(char::is_lowercase)
+            && (last.is_digit() || last.kind == Tok::Subscript));
+        let is_split = chunks(&rule.left).count() == 2;
+        is_split && layout.setting(Key::Start).is_some()
+            || !labels.is_empty() && (is_named_state || is_split && state.len() == 1 && !state[0].is_digit())
+    };
+    !layout.rules.is_empty() && layout.rules.iter().all(is_transition)
 }
 
 /// Splits a left side into its state and its labels.

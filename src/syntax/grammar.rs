@@ -306,6 +306,10 @@ impl GrammarReader<'_, '_> {
             .filter(|name| name.ends_with(|c: char| c.is_ascii_digit()))
             .map(|name| name.trim_end_matches(|c: char| c.is_ascii_digit()))
             .collect();
+        // Terminals such as `ab`, `aab` and `b` are more likely strings over a small alphabet than words.
+        let terminals = || trace.symbols.all(Role::Terminal).map(|terminal| trace.name(terminal));
+        let used: FxHashSet<&str> = terminals().flat_map(letters).collect();
+        let few_letters = used.len() <= 3 && 2 * used.len() <= terminals().flat_map(letters).count();
         let mut found = Vec::new();
         for &(symbol, span) in &self.written {
             let name = trace.name(symbol);
@@ -317,7 +321,7 @@ impl GrammarReader<'_, '_> {
                 if self.words
                     && layout.setting(Key::Symbols).is_none()
                     && !self.reader.declares(name)
-                    && in_pieces()
+                    && (in_pieces() || few_letters && !is_one_letter(name))
                     && name.chars().all(char::is_alphanumeric)
                 {
                     let message = format!(

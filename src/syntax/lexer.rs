@@ -25,14 +25,23 @@ pub struct Lexed<'a> {
 
 pub fn lex(text: &str, dialect: Dialect) -> Lexed<'_> {
     let first = Lexer::run(text, dialect, false);
-    let in_dollars = |line: &[Token]| match line {
+    let in_dollars = |line: &&[Token]| match line {
+        // `$ -> a$` is a rule for the symbol `$`.
+        [_, arrow, ..] if arrow.kind == Tok::Arrow => false,
         [open, _, .., close] | [open, _, .., close, _] if open.is("$") && close.is("$") => true,
         [open, bracket, .., close, _] => open.is("\\") && bracket.is_any("[(") && close.is("\\"),
         _ => false,
     };
-    let is_latex =
-        first.saw_command || first.out.tokens.split(|token| token.kind == Tok::Newline).any(in_dollars);
-    if is_latex && dialect != Dialect::Word { Lexer::run(text, dialect, true).out } else { first.out }
+    let formula = first.out.tokens.split(|token| token.kind == Tok::Newline).find(in_dollars);
+    if dialect == Dialect::Word || !first.saw_command && formula.is_none() {
+        return first.out;
+    }
+    let mut lexed = Lexer::run(text, dialect, true).out;
+    if let Some([open, ..]) = formula.filter(|_| !first.saw_command) {
+        let note = "This was read as LaTeX, so $, &, %, ~ and braces are markup. Put any that are terminals in quotes.";
+        lexed.diagnostics.push(Diagnostic::note(note).at(open.span));
+    }
+    lexed
 }
 
 /// Searches ahead for a closing mark. A failed one is remembered, or a line of openers would take quadratic time.

@@ -73,10 +73,7 @@ fn detect(layout: &Layout) -> Kind {
     let has = |key| layout.setting(key).is_some();
     if has(Key::Base) {
         Kind::Prefix
-    } else if has(Key::Accept)
-        || has(Key::States)
-        || has(Key::Start) && automaton::looks_like_transitions(layout)
-    {
+    } else if has(Key::Accept) || has(Key::States) || automaton::looks_like_transitions(layout) {
         Kind::Automaton
     } else if !layout.rules.is_empty() || has(Key::Start) || has(Key::Nonterminals) {
         Kind::Grammar

@@ -6,8 +6,8 @@ use super::fields::plain;
 use crate::api::{Blame, Finding, Language};
 use crate::convert::Pipeline;
 use crate::model::shape::Shape;
-use crate::model::spelling::counted;
-use crate::model::{Budget, Form, Place};
+use crate::model::spelling::{counted, is_one_letter, quoted};
+use crate::model::{Budget, Form, Place, Role};
 use crate::render::rich::{Face, Rich};
 use crate::{Comparison, Diagnostic, Kind, Source, Target};
 use serde::Serialize;
@@ -103,7 +103,10 @@ fn judge(
         .map_err(|_| Diagnostic::error("Mend the mistakes in your answer, and it will be checked."))?;
     let reference = reference
         .map_err(|error| Diagnostic::error(format!("There is nothing to compare with. {}", error.message)))?;
-    let comparison = Comparison::new([own, &reference], None, Budget::fraction(4))?;
+    let mut comparison = Comparison::new([own, &reference], None, Budget::fraction(4))?;
+    if comparison.verdict == Finding::NoDifference {
+        comparison = Comparison::by_samples([own, &reference]).unwrap_or(comparison);
+    }
     let fault = form.and_then(|target| form_fault(attempt, own, target));
     checked.span = fault.as_ref().and_then(|fault| fault.1);
     if comparison.verdict == Finding::Different {
@@ -113,7 +116,8 @@ fn judge(
             }
             _ => ("missing", "Not yet: the word {0} is in the language, and your answer lacks it."),
         };
-        let message = Rich::with(template, &[Rich::default().and(Face::Terminal, &comparison.spelled)]);
+        let message = Rich::with(template, &[Rich::default().and(Face::Terminal, &comparison.spelled)])
+            .and(Face::Prose, comparison.caveat.as_deref().unwrap_or_default());
         (checked.verdict, checked.message) = (
             verdict,
             message.and(Face::Prose, &fault.map_or(String::new(), |fault| format!(" Also, {}.", fault.0))),
@@ -124,7 +128,7 @@ fn judge(
     let agreement = comparison
         .max_length
         .map_or("Same language".into(), |length| format!("No difference up to length {length}"));
-    let caveat = if comparison.is_equal() { "" } else { " Longer words were not compared." };
+    let caveat = if comparison.is_equal() { "" } else { " Of the longer words only a sample was tried." };
     let (verdict, sequel) = match fault {
         Some((fault, _)) => ("form", format!(", but {fault}.")),
         None => (
@@ -136,7 +140,27 @@ fn judge(
     Ok(())
 }
 
-pub fn check(attempt: &Source, reference: Result<Rc<Language>, Diagnostic>, form: Option<Target>) -> JsValue {
+/// An answer is read as it stands, unless only another reading has the reference's terminals: `aab A` is in
+/// letters if those are `a` and `b`. The added settings go at the end, so that places stay as they are.
+fn read_over(text: &str, reference: Option<&Rc<Language>>) -> Source {
+    let source = Source::read(text, None);
+    let Some(reference) = reference else { return source };
+    let is_known = |name: &str| reference.pipeline.trace.symbols.find(Role::Terminal, name).is_some();
+    let fits = |source: &Source| source.language().is_ok_and(|own| own.terminals().all(is_known));
+    if source.language().is_err() || fits(&source) {
+        return source;
+    }
+    let alphabet = match reference.terminals().all(is_one_letter) {
+        true => String::new(),
+        false => {
+            reference.terminals().fold("alphabet:".into(), |line, name| format!("{line} {}", quoted(name)))
+        }
+    };
+    Some(Source::read(&format!("{text}\nsymbols: letters\n{alphabet}"), None)).filter(fits).unwrap_or(source)
+}
+
+pub fn check(text: &str, reference: Result<Rc<Language>, Diagnostic>, form: Option<Target>) -> JsValue {
+    let attempt = &read_over(text, reference.as_ref().ok());
     let mut checked = Checked {
         attempt: Read::of(attempt),
         verdict: "unchecked",

@@ -134,7 +134,7 @@ impl Work {
             "tests" => Ok(answers::tests(&*self.language(&options)?, &request.list("tests"))),
             "check" => {
                 on_demand::mark();
-                let attempt = Source::read(&request.text("attempt").unwrap_or_default(), None);
+                let attempt = request.text("attempt").unwrap_or_default();
                 Ok(check::check(
                     &attempt,
                     self.language(&options),
@@ -161,15 +161,17 @@ impl Converted {
             "point" => Ok(stage_views::point(conversion, &request.list("ids"))),
             "table" => Ok(stage_views::table(conversion, stage, request.count("first").unwrap_or(0))),
             "diagram" => Ok(stage_views::diagram(conversion, stage, request.text("view").as_deref())?.into()),
-            _ => export(conversion, &request.text("format").unwrap_or_default(), request.flag("trace")),
+            _ => export(conversion, request),
         }
     }
 }
 
-fn export(conversion: &Conversion, format: &str, with_steps: bool) -> Result<JsValue, Diagnostic> {
+fn export(conversion: &Conversion, request: &Fields) -> Result<JsValue, Diagnostic> {
     on_demand::mark();
-    if format == "json" {
-        return Ok(JSON::stringify(&plain(&conversion.document(with_steps)?)).unwrap_throw().into());
-    }
-    Ok(conversion.write(format.parse()?, with_steps)?.into())
+    let with_steps = request.flag("trace");
+    Ok(match request.text("format").unwrap_or_default().as_str() {
+        "json" => JSON::stringify(&plain(&conversion.document(with_steps)?)).unwrap_throw().into(),
+        "dot" => conversion.write_dot(request.text("view").as_deref())?.into(),
+        format => conversion.write(format.parse()?, with_steps)?.into(),
+    })
 }

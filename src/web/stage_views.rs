@@ -34,14 +34,6 @@ pub struct Outline {
     views: Vec<&'static str>,
 }
 
-fn view_name(view: View) -> &'static str {
-    match view {
-        View::Transitions => "transitions",
-        View::Reversed => "reversed",
-        View::Dependencies => "dependencies",
-    }
-}
-
 pub fn outlines(conversion: &Conversion) -> Vec<Outline> {
     let trace = &conversion.pipeline.trace;
     let setter = Typesetter::new(trace);
@@ -73,7 +65,7 @@ pub fn outlines(conversion: &Conversion) -> Vec<Outline> {
             _ => None,
         };
         let (about, views) =
-            (about(stage.step), dot::views(trace, &stage.output).iter().copied().map(view_name).collect());
+            (about(stage.step), dot::views(trace, &stage.output).iter().copied().map(View::name).collect());
         Outline {
             name: about.name,
             title: about.title,
@@ -103,9 +95,7 @@ pub fn drawable(trace: &Trace, form: &Form, view: View, run: &[ItemId]) -> Resul
 
 pub fn diagram(conversion: &Conversion, stage: usize, asked: Option<&str>) -> Result<String, Diagnostic> {
     let (trace, form) = (&conversion.pipeline.trace, &conversion.pipeline.stages[stage].output);
-    let views = dot::views(trace, form);
-    let view = views.iter().find(|&&view| Some(view_name(view)) == asked).or(views.first());
-    drawable(trace, form, *view.ok_or_else(dot::no_graph)?, &[])
+    drawable(trace, form, dot::chosen_view(trace, form, asked)?, &[])
 }
 
 #[derive(Serialize)]

@@ -102,7 +102,7 @@ test("the coloured copy has the text of the lines in view, whatever they hold", 
 test("the stepper walks through the rounds, and rules can be grouped by them", async () => {
   const page = await open({ src: "base: aa\na -> ε" });
   await button(page.getByRole("navigation"), "Source").click();
-  await sees(rules(page), ["base aa", "a → ε"]);
+  await sees(rules(page), ["base: aa", "a → ε"]);
   for (const added of [["S → aa", "S → V[a]"], ["V[a] → a"], ["V[a] → ε"]]) {
     await button(page, "Next step").click();
     await sees(rules(page, ".added"), added);
@@ -139,7 +139,7 @@ test("all of it works by keyboard", async () => {
   for (const [text, key] of [
     ["V[a] → b", "Enter"],
     ["S → ab", "ArrowRight"],
-    ["base ab", "Space"],
+    ["base: ab", "Space"],
   ]) {
     await sees(focused, text);
     await page.keyboard.press(key);

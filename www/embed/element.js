@@ -7,8 +7,9 @@ const TALLEST_PX = 20_000;
 const STYLE = `
   :host { display: block; margin: 1em 0 }
   :host([hidden]) { display: none }
-  slot { display: block; min-height: 240px; font-family: monospace; white-space: pre-wrap }
-  iframe { display: block; box-sizing: content-box; width: calc(100% - 2px); height: 240px; border: 1px solid #8886; border-radius: 10px }
+  slot { display: block; font-family: monospace; white-space: pre-wrap }
+  @media screen { slot, div { min-height: 240px } }
+  iframe { display: block; break-inside: avoid; box-sizing: content-box; width: calc(100% - 2px); height: 240px; border: 1px solid #8886; border-radius: 10px }
   p { padding: 0.5em 1em; border-left: 3px solid #c33 }`;
 
 /** @type {Set<GramTrace>} */
@@ -30,7 +31,9 @@ class GramTrace extends HTMLElement {
     const sheet = new CSSStyleSheet();
     sheet.replaceSync(STYLE);
     this.#root.adoptedStyleSheets = [sheet];
-    this.#root.replaceChildren(document.createElement("slot"));
+    // Until it loads, and so on paper, an exercise shows its prompt and not its solution.
+    const prompt = this.getAttribute("prompt");
+    this.#root.replaceChildren(prompt === null ? document.createElement("slot") : Object.assign(document.createElement("div"), { textContent: prompt }));
     connected.add(this);
     nearby.observe(this);
   }

@@ -26,7 +26,8 @@ export function Exercise() {
           <button type="button" aria-expanded={isRevealed} onClick={() => setRevealed(!isRevealed)}>
             {isRevealed ? "Hide the solution" : "Reveal the solution"}
           </button>
-          {isRevealed && !isEmbedded && (
+          {isEmbedded && <span class="hint">Your answer is not kept when you leave this page.</span>}
+{isRevealed && !isEmbedded && (
             <button type="button" onClick={() => change({ exercise: false })}>
               Leave the exercise and edit it
             </button>

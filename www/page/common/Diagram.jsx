@@ -6,8 +6,8 @@ import { pointed, stopPointing } from "../state/pointing.js";
 import { nameParts } from "./Rich.jsx";
 
 const ZOOM_STEP = 1.3;
-/** A wide graph is shrunk to fit only while its labels stay readable. */
-const SMALLEST_FIT = 0.55;
+/** At first a graph is shrunk only as far as its labels stay readable. */
+const READABLE_SCALE = 0.7;
 
 /** @param {Element | null} edge */
 const idsOf = (edge) =>
@@ -59,7 +59,7 @@ function useDrawing(dot) {
 /** @param {{ dot: string, label: string, points?: boolean, isPending?: boolean }} props */
 export function Diagram({ dot, label, points = false, isPending = false }) {
   const { svg, error, dot: drawn } = useDrawing(dot);
-  const [zoom, setZoom] = useState(1);
+  const [zoom, setZoom] = useState({ factor: 1, isWhole: false });
   const frame = useRef(/** @type {HTMLDivElement | null} */ (null));
   const isCurrent = drawn === dot && !isPending;
 
@@ -68,11 +68,14 @@ export function Diagram({ dot, label, points = false, isPending = false }) {
     if (!own) return;
     if (!svg) return own.replaceChildren();
     const { width, height } = svg.viewBox.baseVal;
-    const fit = Math.max(SMALLEST_FIT, Math.min(1.3, (own.clientWidth - 24) / width, 380 / height));
+    // A wide graph takes the whole row, and the table goes below it.
+    own.parentElement?.style.setProperty("--wish", `${width + 24}px`);
+    const whole = Math.min(1.3, (own.clientWidth - 24) / width, 370 / height);
+    const scale = zoom.factor * (zoom.isWhole ? whole : Math.max(READABLE_SCALE, whole));
     const isNew = own.firstChild !== svg;
     const across = (own.scrollLeft + own.clientWidth / 2) / own.scrollWidth;
     const down = (own.scrollTop + own.clientHeight / 2) / own.scrollHeight;
-    Object.assign(svg.style, { width: `${width * fit * zoom}px`, height: `${height * fit * zoom}px` });
+    Object.assign(svg.style, { width: `${width * scale}px`, height: `${height * scale}px` });
     if (isNew) own.replaceChildren(svg);
     else
       own.scrollTo(
@@ -93,7 +96,7 @@ export function Diagram({ dot, label, points = false, isPending = false }) {
   });
 
   /** @param {number} factor */
-  const zoomBy = (factor) => setZoom((own) => Math.min(8, Math.max(0.2, own * factor)));
+  const zoomBy = (factor) => setZoom((own) => ({ ...own, factor: Math.min(12, Math.max(0.2, own.factor * factor)) }));
   /** @param {PointerEvent} event */
   const drag = ({ pointerType, buttons, movementX, movementY }) => {
     if (pointerType === "mouse" && buttons === 1) frame.current?.scrollBy(-movementX, -movementY);
@@ -130,7 +133,7 @@ export function Diagram({ dot, label, points = false, isPending = false }) {
           <button type="button" aria-label="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)}>
             −
           </button>
-          <button type="button" onClick={() => setZoom(1)}>
+          <button type="button" onClick={() => setZoom({ factor: 1, isWhole: true })}>
             Fit
           </button>
         </div>

@@ -25,7 +25,7 @@ const Snippet = ({ label, about, text }) => (
 export function Embed() {
   const [readOnly, setReadOnly] = useState(false);
   const [height, setHeight] = useState(480);
-  const { fragment, refusal } = useLink(state.value);
+  const { fragment, refusal } = useLink(state.value, false);
   if (!fragment)
     return <p class="caution">{refusal ? `This cannot be embedded. ${refusal.message}` : "Working…"}</p>;
   const address = frameAddress(fragment, readOnly);

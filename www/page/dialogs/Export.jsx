@@ -2,7 +2,8 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import { CopyButton, Select, Switch, options } from "../common/controls.jsx";
 import { draw } from "../engine/graphviz.js";
 import { useQuery } from "../engine/query.js";
-import { basis } from "../state/store.js";
+import { TARGETS } from "../state/choices.js";
+import { basis, field } from "../state/store.js";
 
 /** @type {Record<string, { title: string, ending: string, hasSteps?: boolean }>} */
 const FORMATS = {
@@ -22,15 +23,10 @@ const LONGEST_PREVIEW = 20_000;
  * @returns {{ text?: string, error?: string }} neither while it is being written
  */
 function useExport(format, trace) {
-  const own = basis.value;
+  const [own, view] = [basis.value, field.diagram.value];
   const request = useMemo(
-    () => ({
-      op: /** @type {"diagram" | "export"} */ (format === "svg" ? "diagram" : "export"),
-      ...own,
-      format,
-      trace,
-    }),
-    [own, format, trace],
+    () => ({ op: /** @type {"diagram" | "export"} */ (format === "svg" ? "diagram" : "export"), ...own, format, trace, view }),
+    [own, format, trace, view],
   );
   const { answer, refusal, isPending } = useQuery("export", request, { interrupts: true });
   const dot = format === "svg" && !isPending ? answer : undefined;
@@ -69,6 +65,7 @@ export function Export() {
       : text;
   return (
     <>
+      <p>This exports the final result: <strong>{TARGETS[basis.value.to]}</strong>.</p>
       <p class="actions">
         <Select label="Format" value={format} onChange={setFormat}>
           {options(Object.fromEntries(Object.entries(FORMATS).map(([name, { title }]) => [name, title])))}

@@ -30,7 +30,8 @@ function DraftCard({ draft, onDelete }) {
       <button
         type="button"
         class="quiet"
-        onClick={isAsking ? onDelete : () => setAsking(true)}
+        // The second half of a double click is no confirmation.
+ onClick={({ detail }) => (isAsking && detail < 2 ? onDelete() : setAsking(true))}
         onBlur={() => setAsking(false)}
       >
         {isAsking ? "Delete for good?" : "Delete"}

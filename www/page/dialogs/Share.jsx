@@ -1,11 +1,13 @@
 import { useEffect, useState } from "preact/hooks";
-import { copyText } from "../common/controls.jsx";
+import { Switch, copyText } from "../common/controls.jsx";
 import { state } from "../state/store.js";
 import { LinkBox } from "./LinkBox.jsx";
 import { useLink } from "./links.js";
 
 export function Share() {
-  const made = useLink(state.value);
+  const { exercise, attempt } = state.value;
+  const [withAttempt, setWithAttempt] = useState(!exercise);
+  const made = useLink(state.value, withAttempt);
   const [outcome, setOutcome] = useState("");
   useEffect(() => {
     if (made.link) copyText(made.link).then(setOutcome);
@@ -13,9 +15,14 @@ export function Share() {
   return (
     <>
       <p>
-        <strong role="status">{outcome}</strong> The link holds the source, the target, the options, the test
-        words, your answer and the traces that are open. Nothing is sent to a server.
+        <strong role="status">{outcome}</strong> The link holds {exercise ? "the exercise" : "the source"}, the target, the options, the
+        test words and the traces that are open. Nothing is sent to a server.
       </p>
+      {attempt && (
+        <Switch checked={withAttempt} onChange={setWithAttempt}>
+          Include my answer
+        </Switch>
+      )}
       <LinkBox {...made} />
     </>
   );

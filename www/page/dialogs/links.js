@@ -9,9 +9,12 @@ export const PAGE_ADDRESS = location.href.split(/[?#]/)[0];
 export const isLocal =
   location.protocol === "file:" || ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
 
-/** @param {State} state memoised */
-export function useLink(state) {
-  const request = useMemo(() => ({ op: /** @type {const} */ ("encode"), fields: toFields(state) }), [state]);
+/**
+ * @param {State} state memoised
+ * @param {boolean} [withAttempt] false keeps a teacher's trial answer from the students
+ */
+export function useLink(state, withAttempt = true) {
+  const request = useMemo(() => ({ op: /** @type {const} */ ("encode"), fields: toFields(withAttempt ? state : { ...state, attempt: "" }) }), [state, withAttempt]);
   const { answer, refusal, isPending } = useQuery("link", request);
   return { fragment: answer, link: answer && `${PAGE_ADDRESS}#${answer}`, refusal, isPending };
 }

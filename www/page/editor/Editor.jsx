@@ -154,6 +154,7 @@ export function Editor(props) {
           />
         </div>
       </div>
+      <pre class="print-only">{text}</pre>
       <div id={`${id}-messages`} aria-live="polite">
         <Diagnostics list={diagnostics} onPlace={select} onFix={readOnly ? undefined : mend} />
       </div>

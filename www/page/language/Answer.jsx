@@ -6,7 +6,13 @@ import { AFTER_RESULT_MS, useQuery } from "../engine/query.js";
 import { basis, change, field } from "../state/store.js";
 import { Evidence } from "./Evidence.jsx";
 
-const SIGNS = { right: "✓", plausible: "✓", form: "!", extra: "✗", missing: "✗", unchecked: "?" };
+const SIGNS = { right: "✓", plausible: "≈", form: "!", extra: "✗", missing: "✗", unchecked: "?" };
+
+/** @param {string} form */
+function sampleFor(form) {
+  if (form.endsWith("fa")) return "start: p\naccept: q\np x -> q";
+  return { regex: "(x|y)*z", prefix: "base: x\nx -> xy" }[form] ?? "S -> xA | ε\nA -> y";
+}
 
 /** @param {{ hidesReference: boolean }} props */
 export function Answer({ hidesReference }) {
@@ -32,7 +38,8 @@ export function Answer({ hidesReference }) {
         read={answer?.attempt}
         readText={asked?.attempt}
         blamed={answer?.span}
-        placeholder="Type your answer. It is checked as you type."
+ fewestLines={4}
+        placeholder={`Checked as you type. Write it like this:\n${sampleFor(anyForm ? "" : reference.to)}`}
         onInput={(text) => change({ attempt: text })}
       />
       {answer?.attempt.reading && (

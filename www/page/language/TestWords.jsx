@@ -4,6 +4,7 @@ import { Rich } from "../common/Rich.jsx";
 import { AFTER_RESULT_MS, useQuery } from "../engine/query.js";
 import { readableBasis } from "../state/conversion.js";
 import { isReadOnly } from "../state/embedded.js";
+import { keepAsDraft } from "../state/navigation.js";
 import { change, field, toggle } from "../state/store.js";
 import { Evidence } from "./Evidence.jsx";
 /** @import { Tested } from "../engine/protocol.js" */
@@ -12,11 +13,25 @@ import { Evidence } from "./Evidence.jsx";
 const MOST_TESTS = 200;
 const VERDICTS = { in: "✓ in", out: "✗ out", unknown: "? unknown" };
 
+/** @type {string | undefined} A word that was opened from elsewhere, to scroll to once its evidence is there. */
+let awaited;
+
+/**
+ * @param {string} word
+ * @param {Element | null} trace
+ */
+function reveal(word, trace) {
+  if (word !== awaited || !trace) return;
+  awaited = undefined;
+  requestAnimationFrame(() => trace.parentElement?.scrollIntoView({ block: "nearest" }));
+}
+
 /**
  * @param {string} word
  * @param {boolean} isOpen
  */
 export function addTest(word, isOpen) {
+  if (isOpen) awaited = word;
   /** @param {string[]} words */
   const including = (words) => (words.includes(word) ? words : [word, ...words]);
   change({
@@ -60,6 +75,7 @@ export function TestWords() {
   const add = (event) => {
     event.preventDefault();
     addTest(typed || "ε", false);
+    keepAsDraft();
     setTyped("");
   };
   return (
@@ -110,7 +126,7 @@ export function TestWords() {
                 )}
               </div>
               {isOpen && tested && (
-                <div class="trace">
+                <div class="trace" ref={(trace) => void (isPending || reveal(word, trace))}>
                   <p class="sentence">
                     <Rich text={tested.why} />
                   </p>

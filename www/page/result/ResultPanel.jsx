@@ -1,4 +1,5 @@
 // The result, or one step on the way to it.
+import { computed } from "@preact/signals";
 import { Rich } from "../common/Rich.jsx";
 import { Switch, classes } from "../common/controls.jsx";
 import { Diagnostics } from "../editor/Diagnostics.jsx";
@@ -12,6 +13,9 @@ import { Stepper } from "./Stepper.jsx";
 import { Toolbar } from "./Toolbar.jsx";
 /** @import { Result } from "../state/conversion.js" */
 
+/** The last good result of another target would stand under the wrong heading. */
+const fitting = computed(() => (result.value?.basis.to === reading.value?.basis.to ? result.value : null));
+
 function Problem() {
   if (!reading.value?.error) return null;
   const { error, read, basis } = reading.value;
@@ -20,12 +24,13 @@ function Problem() {
     const hint = basis.source.trim()
       ? "The result appears once the source is mended."
       : "Type something, or pick an example.";
-    return result.value ? null : <p class="waiting">{hint}</p>;
+    return fitting.value ? null : <p class="waiting">{hint}</p>;
   }
   const isContextFree = read?.classes?.type === 2 && basis.to in REGULAR_TARGETS && !error.limit;
   return (
     <>
       <Diagnostics list={[error]} />
+      {!!read?.classes && read.classes.type < 2 && <p class="waiting">Grammars of types 0 and 1 have no conversions here, but their words can be listed and tested.</p>}
       {isContextFree && !isReadOnly && !field.exercise.value && (
         <p class="waiting">
           Context-free targets do apply.{" "}
@@ -71,7 +76,7 @@ function Shown({ shown: { basis, selection, stages, notes, listing, fresh } }) {
           {stage.method} {stage.idle && number > 0 && <strong>Here nothing changes.</strong>}
         </p>
       )}
-      {!isStep && <Diagnostics list={notes} />}
+      {!isStep && !isStale && <Diagnostics list={notes} />}
       <div class="summary">
         <p role="status">
           {isStale ? (
@@ -100,7 +105,7 @@ function Outcome() {
       <div aria-live="polite">
         <Problem />
       </div>
-      {result.value && <Shown shown={result.value} />}
+      {fitting.value && <Shown shown={fitting.value} />}
     </>
   );
 }

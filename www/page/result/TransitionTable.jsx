@@ -1,5 +1,5 @@
 import { useMemo, useState } from "preact/hooks";
-import { Rich } from "../common/Rich.jsx";
+import { Rich, widthOf } from "../common/Rich.jsx";
 import { StepButton, classes, grouped } from "../common/controls.jsx";
 import { useQuery } from "../engine/query.js";
 import { pointed, pointer } from "../state/pointing.js";
@@ -58,7 +58,7 @@ export function TransitionTable({ basis, stage }) {
                   )}{" "}
                   <Rich text={state} />
                 </th>
-                {hasMeanings && <td>{meaning && <Rich text={meaning} />}</td>}
+                {hasMeanings && <td style={{ minWidth: `${Math.min(28, widthOf(meaning ?? []) / 2)}em` }}>{meaning && <Rich text={meaning} />}</td>}
                 {cells.map(([text, ids]) => (
                   <Cell text={text} ids={ids} />
                 ))}

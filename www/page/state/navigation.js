@@ -12,7 +12,8 @@ import { load, state } from "./store.js";
 
 const SAVE_DELAY_MS = 300;
 /** A change to one of these makes an example or a link the user's own work. */
-const WRITTEN = /** @type {const} */ (["src", "second", "test", "attempt", "prompt"]);
+const WRITTEN = /** @type {const} */ (["src", "second", "attempt", "prompt"]);
+const QUESTION = ["src", "to", "drop-empty-word", "combine", "second", "any-form", "exercise", "prompt"];
 const BARE_ADDRESS = location.href.split("#")[0];
 
 /** @type {{ id: string, saved: number } | undefined} */
@@ -84,6 +85,16 @@ function showLatest() {
   show((latest ?? EXAMPLES[0]).fields, latest);
 }
 
+/** A student who opens an exercise again goes on with the answer from last time. @param {Fields} fields */
+function showLinked(fields) {
+  /** @param {Fields} own */
+  const question = (own) => JSON.stringify(own.filter(([name]) => QUESTION.includes(name)));
+  const linked = fromFields(fields);
+  const asked = linked.exercise && !linked.attempt && question(toFields(linked));
+  const earlier = asked ? allDrafts().find((own) => question(own.fields) === asked) : undefined;
+  show(earlier?.fields ?? fields, earlier);
+}
+
 function showAddressed() {
   const own = readDraft(history.state?.draft);
   const fields = own?.fields ?? history.state?.fields;
@@ -93,7 +104,7 @@ function showAddressed() {
   } else if (location.hash.length > 1) {
     /** @param {import("../engine/protocol.js").Reply<Fields>} reply */
     const open = ({ answer, refusal }) => {
-      if (answer) return show(answer);
+      if (answer) return showLinked(answer);
       announce(`The link was not opened. ${refusal.message}`);
       if (!settled) showLatest();
     };
@@ -124,16 +135,20 @@ export function openDraft({ id }) {
   if (own) navigate(own.fields, own);
 }
 
+/** Makes the open document the user's own, if it is not yet. */
+export function keepAsDraft() {
+  if (draft || !settled) return;
+  draft = { id: newDraftId(), saved: 0 };
+  // The entry names its draft at once, so that even an instant reload finds it.
+  record("replaceState");
+}
+
 export function followHistory() {
   showAddressed();
   effect(() => {
     const [now, before] = [state.value, settled];
     if (!before || now === before) return;
-    if (!draft && WRITTEN.some((key) => now[key] !== before[key])) {
-      // The entry names its draft at once, so that even an instant reload finds it.
-      draft = { id: newDraftId(), saved: 0 };
-      record("replaceState");
-    }
+    if (WRITTEN.some((key) => now[key] !== before[key])) keepAsDraft();
     clearTimeout(timer);
     timer = window.setTimeout(settle, SAVE_DELAY_MS);
   });
