@@ -33,6 +33,21 @@ impl Blame {
             .map(|rule: Rule| Blame::new(language, rule.id, fault(trace, shape, &rule)))
     }
 
+    /// A grammar stops being of type 3 at the later of the two rules that break its sides.
+    fn of_sides(language: &Language, grammar: &Grammar) -> Option<Blame> {
+        let trace = &language.pipeline.trace;
+        let (not_right, not_left) =
+            (Shape::RightLinear.breach(trace, grammar)?, Shape::LeftLinear.breach(trace, grammar)?);
+        let rule = if not_right.id >= not_left.id { not_right } else { not_left };
+        let why = match grammar.nonterminals_in(trace, &rule).count() {
+            count if count > 1 || rule.lhs.len() > 1 => fault(trace, Shape::Linear, &rule),
+            _ if grammar.is_left_linear(trace, &rule) => "is left-linear, and an earlier rule is not",
+            _ if grammar.is_right_linear(trace, &rule) => "is right-linear, and an earlier rule is not",
+            _ => "has terminals on both sides of its nonterminal",
+        };
+        Some(Blame::new(language, rule.id, why))
+    }
+
     pub fn of_choice(language: &Language) -> Option<Blame> {
         let Form::Automaton(automaton) = language.source() else { return None };
         let edge = nondeterministic_move(automaton)?;
@@ -73,20 +88,11 @@ impl Classification {
             return Classification { kind, chomsky_type: 3, classes: classes.into_iter().collect() };
         };
         let blame = |shape| Blame::of_shape(language, grammar, shape);
-        // A grammar stops being of type 3 at the later of the two rules that break its sides.
-        let sides = blame(Shape::RightLinear).zip(blame(Shape::LeftLinear));
-        let type_3 = sides.map(|(right, left)| {
-            if right.span.map(|place| place.start) >= left.span.map(|place| place.start) {
-                right
-            } else {
-                left
-            }
-        });
         let classes = [
             ("type-0", None),
             ("type-1", blame(Shape::ContextFree).and_then(|_| blame(Shape::NonContracting))),
             ("type-2", blame(Shape::ContextFree)),
-            ("type-3", type_3),
+            ("type-3", Blame::of_sides(language, grammar)),
             ("left-linear", blame(Shape::LeftLinear)),
             ("right-linear", blame(Shape::RightLinear)),
             ("linear", blame(Shape::Linear)),

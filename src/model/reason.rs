@@ -75,6 +75,9 @@ pub enum Reason {
     ClassMove,
     ClassAccepts,
     Trap,
+    ReversedMove,
+    ReversedMark,
+    ReversedStart,
 
     // To a prefix grammar.
     StartCopy,

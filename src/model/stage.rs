@@ -59,6 +59,7 @@ pub enum Step {
     Subsets,
     Minimize,
     AddTrap,
+    Reverse,
     CopyStart,
     DfaToPrefix,
     RegexToGrammar,

@@ -7,7 +7,7 @@ use crate::analyze::derivation::Derivation;
 use crate::analyze::evidence::Evidence;
 use crate::analyze::rewriting::Rewriting;
 use crate::model::spelling::{cited, counted, grouped};
-use crate::model::{Diagnostic, Limit, Sym, Trace};
+use crate::model::{Diagnostic, Limit, Reason, Sym, Trace};
 use serde::Serialize;
 
 /// A longer derivation or run is cut here. JSON has all of it.
@@ -98,7 +98,7 @@ impl Case<'_> {
         let opening = match (*matched, *matched == self.word.len()) {
             (0, _) => "",
             (_, true) => "It begins longer words of the language, but stops too soon. ",
-            (_, false) => "Its longest beginning that a word of the language shares is {0}. ",
+            (_, false) => "Words of the language can begin with {0}, but not with more of it. ",
         };
         let sequel = match (*matched, next.len(), can_end) {
             (0, 0, _) => "The language has only the empty word.",
@@ -182,7 +182,14 @@ impl Case<'_> {
                     Rich::with("{0} accepts.", &[setter.symbol(edge.to)])
                 });
                 lines.push(Line(end, Rich::default()));
-                vec![Section { title: "Run of the automaton".into(), lines }]
+                let is_written =
+                    path.iter().all(|edge| matches!(self.trace.reason(edge.id), Reason::Source(_)));
+                let title = if is_written {
+                    "Run of the automaton"
+                } else {
+                    "Run of the NFA that the source converts to"
+                };
+                vec![Section { title: title.into(), lines }]
             }
             _ => Vec::new(),
         }

@@ -25,7 +25,7 @@ fn template(reason: Reason) -> &'static str {
             "The rule {0} turns a word that begins with {0left} into one that begins with {0right}, and {tail} derives whatever follows."
         }
         Reason::Chain { .. } => {
-            "The chain spells {matched} and leaves {made}, so that is what can follow {matched} in the language."
+            "The chain spells {matched} and leaves {made}, so in the language {made} can follow {matched}."
         }
         Reason::EmptyLeftSide(_) => {
             "The rule on line {line} has an empty left side, so any word of the language can follow it."
@@ -42,7 +42,7 @@ fn template(reason: Reason) -> &'static str {
             "Rule 2: {0} spells the end of a word, so the new grammar begins with it and goes back to {0left}."
         }
         Reason::Flip { number: 3, .. } => {
-            "Rule 3: {0} leads from {0left} to {head}. The new grammar spells words from the other end, so it leads from {head} to {0left}."
+            "Rule 3: {0} spells the middle of a word. The new grammar spells words from the other end, so this step is turned round."
         }
         Reason::Flip { .. } => {
             "Rule 4: {0} is the first step of an old derivation, so it becomes the last step of a new one."
@@ -105,7 +105,7 @@ fn template(reason: Reason) -> &'static str {
             "Before it reads anything, the NFA can be in its start state, or wherever ε-moves lead from there."
         }
         Reason::NextSubset => {
-            "The NFA can be in these states after one more symbol from {0head}, and any ε-moves."
+            "From the states of {0head}, the NFA reaches these on {1on} and any ε-moves after it."
         }
         Reason::SubsetMove => {
             "On {on}, and then any ε-moves, the states of {head} lead to exactly the states of {to}."
@@ -127,6 +127,11 @@ fn template(reason: Reason) -> &'static str {
         }
         Reason::ClassMove => "The transition {0} leads from a member of {head} to a member of {to}.",
         Reason::ClassAccepts => "{head} holds the accepting state {0head}.",
+        Reason::ReversedMove => "This is {0}, turned round.",
+        Reason::ReversedMark => "Start and end change places, so “{0}” becomes this.",
+        Reason::ReversedStart => {
+            "A reversed word begins at any old accepting state, so the new start state {head} has an ε-move to each."
+        }
         Reason::Trap => {
             "{head} had no transition on {on}, so it gets one to {to}, from which nothing is accepted."
         }
@@ -142,16 +147,16 @@ fn template(reason: Reason) -> &'static str {
         }
 
         Reason::Nullable => {
-            "{head} derives the empty word, since nothing but nullable symbols stands on the right of {0}."
+            "{head} derives the empty word, by {0}: its right side is empty, or all nullable."
         }
         Reason::Generating => {
-            "{head} derives some word, since nothing but terminals and generating symbols stands on the right of {0}."
+            "{head} derives some word, by {0}: its right side has only terminals and generating symbols."
         }
         Reason::StartReachable => "{head} is the start symbol.",
         Reason::Reachable => "{head} is on the right of {0}, and {0left} is reachable.",
-        Reason::UnitPair => "{head} derives {to} by unit rules alone, of which the last is {0}.",
+        Reason::UnitPair => "{head} derives {to} by unit rules alone. The last step is {0}.",
         Reason::OmitNullable => {
-            "This is {0} without nullable symbols that could have derived the empty word there."
+            "This is {0} with some of its nullable symbols left out, since they can derive the empty word."
         }
         Reason::EpsilonRule => "An ε-rule goes. Each rule that uses {head} now has a version without it.",
         Reason::KeepEmptyWord => "The language has the empty word, so the start symbol gets the only ε-rule.",

@@ -180,7 +180,11 @@ impl<'t> Typesetter<'t> {
         let mut text = Rich::default();
         for symbol in symbols.take(self.most) {
             text.push(Face::Sign, if text.0.is_empty() { "" } else { ", " }, None);
-            self.push(&mut text, symbol, None);
+            // A bare comma or full stop would be lost among those of the list.
+            match self.trace.name(symbol) {
+                name @ ("," | "." | ";") => text.push(Face::Terminal, &quoted(name), None),
+                _ => self.push(&mut text, symbol, None),
+            }
         }
         match symbols.count() {
             0 => text,

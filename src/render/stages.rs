@@ -26,12 +26,12 @@ pub fn about(step: Step) -> About {
         Step::LeftToRight => (
             "left-to-right-linear",
             "Right-linear grammar",
-            "Four rules turn the transition graph round: (1) S → w stays, (2) A → w gives S → wA, (3) B → Aw gives A → wB, (4) S → Aw gives A → w.",
+            "Four rules turn the transition graph round. With S for the start symbol, and A and B for others: (1) S → w stays, (2) A → w gives S → wA, (3) B → Aw gives A → wB, (4) S → Aw gives A → w.",
         ),
         Step::RightToLeft => (
             "right-to-left-linear",
             "Left-linear grammar",
-            "Four rules turn the transition graph round: (1) S → w stays, (2) A → w gives S → Aw, (3) B → wA gives A → Bw, (4) S → wA gives A → w.",
+            "Four rules turn the transition graph round. With S for the start symbol, and A and B for others: (1) S → w stays, (2) A → w gives S → Aw, (3) B → wA gives A → Bw, (4) S → wA gives A → w.",
         ),
         Step::RegexToRightLinear => (
             "regex-to-right-linear",
@@ -84,6 +84,11 @@ pub fn about(step: Step) -> About {
             "Unreachable and dead states go, and states that accept the same words merge. Up to 24 states, a word is given that tells each two apart.",
         ),
         Step::AddTrap => ("trap", "Complete DFA", "Each missing transition leads to a trap state."),
+        Step::Reverse => (
+            "reverse",
+            "Reverse",
+            "Each transition is turned round, which reverses every word. This is done twice, since here the minimal DFA of the reversed words gives a shorter regex.",
+        ),
         Step::CopyStart => (
             "copy-start",
             "Copy the start state",
@@ -102,12 +107,12 @@ pub fn about(step: Step) -> About {
         Step::RemoveEpsilon => (
             "remove-epsilon",
             "Remove ε-rules",
-            "Each rule gets a version for every way of leaving out nullable symbols. If the language has the empty word, the start symbol keeps the only ε-rule.",
+            "Each rule gets a version for every way of leaving out nullable symbols, unless that gives A → A. If the language has the empty word, the start symbol keeps the only ε-rule.",
         ),
         Step::RemoveEpsilonAndEmptyWord => (
             "remove-epsilon",
             "Remove ε-rules",
-            "Each rule gets a version for every way of leaving out nullable symbols, and all ε-rules go. The result is for L − {ε}.",
+            "Each rule gets a version for every way of leaving out nullable symbols, unless that gives A → A, and all ε-rules go. The result is for L − {ε}.",
         ),
         Step::SplitBeforeEpsilon => (
             "split-before-epsilon",

@@ -17,18 +17,30 @@ pub fn looks_like_transitions(layout: &Layout) -> bool {
             && (last.is_digit() || last.kind == Tok::Subscript));
         let is_split = chunks(&rule.left).count() == 2;
         is_split && layout.setting(Key::Start).is_some()
-            || !labels.is_empty() && (is_named_state || is_split && state.len() == 1 && !state[0].is_digit())
+            || !labels.is_empty()
+                && (is_named_state
+                    || is_split && state.len() == 1 && !state[0].is_digit() && !rule.left[1].is(","))
     };
     !layout.rules.is_empty() && layout.rules.iter().all(is_transition)
 }
 
-/// Splits a left side into its state and its labels.
-fn state_and_labels<'t, 'a>(rule: &'t RawRule<'a>) -> (&'t [Token<'a>], &'t [Token<'a>]) {
-    let left = match &rule.left[..] {
+/// The `p, a` of `δ(p, a)` or `(p, a)`.
+pub fn inside_delta<'t, 'a>(left: &'t [Token<'a>]) -> &'t [Token<'a>] {
+    match left {
         [delta, open, inner @ .., close] if delta.is_any("δd") && open.is("(") && close.is(")") => inner,
         [open, inner @ .., close] if open.is("(") && close.is(")") => inner,
-        left => left,
-    };
+        _ => left,
+    }
+}
+
+/// `q₀` and `q0` are one state.
+pub fn state_name(tokens: &[Token]) -> String {
+    tokens.iter().map(|token| &token.text[usize::from(token.kind == Tok::Subscript)..]).collect()
+}
+
+/// Splits a left side into its state and its labels.
+fn state_and_labels<'t, 'a>(rule: &'t RawRule<'a>) -> (&'t [Token<'a>], &'t [Token<'a>]) {
+    let left = inside_delta(&rule.left);
     let ends_state = |token: &Token| token.spaced || token.is(",");
     let length = left
         .iter()
@@ -49,9 +61,22 @@ fn state_and_labels<'t, 'a>(rule: &'t RawRule<'a>) -> (&'t [Token<'a>], &'t [Tok
 fn state(reader: &mut Reader, tokens: &[Token]) -> Sym {
     reader.is_readable(tokens);
     reader.paint(span_of(tokens), Ink::Nonterminal);
-    // `q₀` and `q0` are one state.
-    let name: String =
-        tokens.iter().map(|token| &token.text[usize::from(token.kind == Tok::Subscript)..]).collect();
+    let name = state_name(tokens);
+    let twin = match name.split_once('_') {
+        Some((stem, index)) => [stem, index].concat(),
+        None => name
+            .find(|c: char| c.is_ascii_digit())
+            .map_or(String::new(), |at| [&name[..at], "_", &name[at..]].concat()),
+    };
+    let has = |name: &str| reader.trace.symbols.find(Role::State, name).is_some();
+    if has(&twin) && !has(&name) {
+        let message = format!("{} and {} were read as two states.", cited(&name), cited(&twin));
+        reader.report(Diagnostic::warning(message).at(span_of(tokens)).fixed_by(
+            "Make them one",
+            span_of(tokens),
+            &twin,
+        ));
+    }
     reader.trace.symbols.intern(Role::State, if name.is_empty() { "ε" } else { &name })
 }
 
@@ -87,6 +112,12 @@ fn read_edges(reader: &mut Reader, rule: &RawRule, edges: &mut Vec<Edge>) -> Res
     let separates = |token: &Token| labels.len() > 1 && (token.is(",") || token.kind == Tok::Bar);
     for tokens in labels.split(separates).filter(|tokens| !tokens.is_empty()) {
         let label = Alternative { tokens, span: span_of(tokens) };
+        if tokens[0].is("Σ") && !reader.declares("Σ") {
+            reader.report_once(
+                Diagnostic::warning("“Σ” was read as a letter. For any symbol, list them all: “a,b”.")
+                    .at(label.span),
+            );
+        }
         let word = terminals(reader, label);
         if word.len() > 1 {
             let shown = cited(&joined(tokens));

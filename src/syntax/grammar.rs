@@ -5,6 +5,7 @@ use super::layout::Layout;
 use super::prefix::{letters, note_gap};
 use super::reader::{Ink, Reader};
 use super::settings::Key;
+use super::suspects;
 use super::token::{
     Alternative, Tok, Token, alternatives, chunks, entries, joined, span_of, span_or, text_of,
 };
@@ -37,7 +38,7 @@ pub fn read(reader: &mut Reader, layout: &Layout) -> Result<Option<Form>, Limit>
         .collect();
     let (vocabulary, words) = settle_names(reader, layout, &rights, &declared);
     reader.words = Some(words);
-    warn_of_ebnf(reader, layout);
+    suspects::warn(reader, layout);
     let (written, is_written, digit_after) = Default::default();
     let mut this = GrammarReader { reader, vocabulary, words, written, is_written, digit_after };
 
@@ -172,35 +173,6 @@ fn slash_is_bar(reader: &mut Reader, layout: &Layout) -> bool {
     is_bar
 }
 
-/// Where terminals are quoted, a bare bracket or star is probably EBNF or a yacc action.
-fn warn_of_ebnf(reader: &mut Reader, layout: &Layout) {
-    let tokens = || layout.rules.iter().flat_map(|rule| &rule.right);
-    let is_named = |token: &Token| token.kind == Tok::Name && token.text.starts_with('<');
-    let quotes_letters = tokens().any(|token| {
-        token.kind == Tok::Quoted
-            && token.text.starts_with(|c: char| c.is_lowercase() || "(+*".contains(c))
-            && token.text != "e"
-    });
-    let repeats_name = tokens().zip(tokens().skip(1)).find(|(before, token)| {
-        (before.is("{") && is_named(token))
-            || (before.is(")") && !token.spaced && token.is_any("*?") && reader.words == Some(true))
-    });
-    let bare = tokens().find(|token| quotes_letters && token.is_any("{[*+?"));
-    if let Some(sign) =
-        bare.or(repeats_name.map(|(before, token)| if before.is("{") { before } else { token }))
-    {
-        let message = format!(
-            "{} was read as a terminal. EBNF repetition, options and yacc actions are not supported: write them out as rules.",
-            cited(&sign.text)
-        );
-        reader.report(Diagnostic::warning(message).at(sign.span).fixed_by(
-            "It is a terminal",
-            sign.span,
-            &quoted(&sign.text),
-        ));
-    }
-}
-
 impl GrammarReader<'_, '_> {
     fn symbols(&mut self, tokens: &[Token]) -> Vec<Sym> {
         let mut symbols: Vec<Sym> = Vec::new();
@@ -310,6 +282,7 @@ impl GrammarReader<'_, '_> {
         let terminals = || trace.symbols.all(Role::Terminal).map(|terminal| trace.name(terminal));
         let used: FxHashSet<&str> = terminals().flat_map(letters).collect();
         let few_letters = used.len() <= 3 && 2 * used.len() <= terminals().flat_map(letters).count();
+        let is_used = |symbol| grammar.rules.iter().any(|rule| rule.body(trace).contains(&symbol));
         let mut found = Vec::new();
         for &(symbol, span) in &self.written {
             let name = trace.name(symbol);
@@ -360,6 +333,30 @@ impl GrammarReader<'_, '_> {
                     apart()
                 );
                 found.push(Diagnostic::warning(message).at(span));
+            } else if !self.words
+                && name.len() == 2
+                && name.bytes().all(|byte| byte.is_ascii_uppercase())
+                && !declared.contains(name)
+            {
+                let message = format!(
+                    "{shown} has rules, so it was read as one nonterminal. For two symbols, write “{}” wherever it stands.",
+                    apart()
+                );
+                found.push(Diagnostic::note(message).at(span));
+            } else if name == "S"
+                && symbol != grammar.start
+                && layout.setting(Key::Start).is_none()
+                && !is_used(symbol)
+            {
+                let message = format!(
+                    "The start symbol is {}, the first left side, so “S” is never used.",
+                    cited(trace.name(grammar.start))
+                );
+                found.push(Diagnostic::warning(message).at(span).fixed_by(
+                    "Start at S",
+                    Span::default(),
+                    "start: S\n",
+                ));
             } else if let Some(&digit) = self.digit_after.get(&symbol).filter(|_| numbered.contains(name)) {
                 let message = format!(
                     "This digit was read as a terminal after {shown}, because no rule has the two as its head."

@@ -2,7 +2,7 @@
 //! in braces, under a title, or closed by full stops.
 
 use super::settings::{self, Key, Setting};
-use super::token::{Tok, Token, chunks, joined, span_of};
+use super::token::{Tok, Token, chunks, entries, joined, span_of};
 use crate::model::spelling::{cited, is_bracketed_name, is_short_name};
 use crate::model::{Diagnostic, Span};
 
@@ -51,15 +51,15 @@ pub fn lay_out<'a>(tokens: &[Token<'a>]) -> Layout<'a> {
     for (at, line) in lines.iter().enumerate().rev().filter(|(_, line)| !line.iter().any(is_arrow)) {
         closes[at] = line.last().is_some_and(|last| last.is_any(".;")) || closes[at + 1];
     }
-    let mut separated = Vec::new();
+    let (mut separated, has_accept) = (Vec::new(), layout.setting(Key::Accept).is_some());
     for (line, closes) in lines.into_iter().zip(closes) {
         if line.iter().any(is_arrow) {
             add_rules(line, &mut layout, &mut separated);
         } else {
-            continue_or_skip(line, closes, &mut layout);
+            continue_or_skip(line, closes, has_accept, &mut layout);
         }
     }
-    if layout.setting(Key::Accept).is_none() {
+    if !has_accept {
         strip_bare_numbers(&mut layout.rules);
     }
     strip_terminators(&mut layout, &separated);
@@ -85,9 +85,19 @@ fn take_settings<'a>(tokens: &[Token<'a>], layout: &mut Layout<'a>) -> Vec<Vec<T
                 || line[at + 1..].iter().all(|token| token.is("{")))
         {
             line = &line[at + 1..];
+        } else if let Some((_, at @ 1..)) = settings::label(line)
+            && let [colon, head, rest @ ..] = &line[at..]
+            && colon.is(":")
+            && head.spaced
+            && !is_arrow(head)
+            && rest.iter().any(is_arrow)
+        {
+            let note = Diagnostic::note("This was read as a label, and not as a part of the rule.");
+            layout.diagnostics.push(note.at(span_of(&line[..=at])));
+            line = &line[at + 1..];
         }
         if set_opened_at.is_none()
-            && line.first().is_some_and(|first| first.is("{"))
+            && opens_rule_set(line)
             && rest.iter().flatten().all(|token| !is_arrow(token))
         {
             set_opened_at = Some(rest.len());
@@ -108,6 +118,12 @@ fn take_settings<'a>(tokens: &[Token<'a>], layout: &mut Layout<'a>) -> Vec<Vec<T
         rest.retain(|line| !line.is_empty());
     }
     rest
+}
+
+/// The brace of `{ S -> a`, and not that of the state in `{p,q} a -> r`.
+fn opens_rule_set(line: &[Token]) -> bool {
+    let left = line.iter().position(is_arrow).map_or(&[][..], |arrow| &line[..arrow]);
+    line.first().is_some_and(|first| first.is("{")) && !left.iter().any(|token| token.is("}"))
 }
 
 /// Drops `1.`, `(ii)`, `a)`, `R1:` or a bullet from the start of a line.
@@ -137,7 +153,8 @@ fn without_list_mark<'t, 'a>(line: &'t [Token<'a>]) -> &'t [Token<'a>] {
             is_number(text.trim_start_matches(['R', 'P', 'r', 'p'])) && rest.iter().any(is_arrow)
         }
         Some(text) => {
-            is_counter(text) || text.len() == 1 && text.starts_with(|c: char| c.is_ascii_lowercase())
+            is_counter(text.trim_start_matches('Q'))
+                || text.len() == 1 && text.starts_with(|c: char| c.is_ascii_lowercase())
         }
         None => mark.chars().count() == 1 && "-*>•◦▪‣·►●○\u{f0b7}\u{f0a7}".contains(&mark),
     };
@@ -167,12 +184,26 @@ fn is_named_regex(lines: &[Vec<Token>]) -> bool {
     labelled.next().is_some_and(|line| regex_label(line).is_some()) && labelled.next().is_none()
 }
 
-/// The length of a leading `r =` or `regex:` whose name does not come back on the right.
+/// The length of a leading `regex:` or `L(r) =`, or of any name before a star, if it does not come back on the right.
 pub fn regex_label(line: &[Token]) -> Option<usize> {
-    let (name, at) = settings::label(line)?;
+    if let [name, open, _, close, sign, ..] = line
+        && name.is("L")
+        && open.is("(")
+        && close.is(")")
+        && sign.is("=")
+    {
+        return Some(5);
+    }
+    let (name, at @ 1..) = settings::label(line)? else { return None };
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
     let known = ["r", "re", "regex", "regexp", "regularexpression", "pattern", "l"]
-        .contains(&name.to_ascii_lowercase().as_str());
-    (known && !line[at..].iter().any(|token| token.is(&name))).then_some(at + 1)
+        .contains(&stem.to_ascii_lowercase().as_str());
+    let right = &line[at + 1..];
+    let has_star = right.iter().skip(1).any(|token| token.is("*") && !token.spaced)
+        && right.iter().all(|token| token.kind != Tok::Quoted);
+    let comes_back =
+        right.windows(at).any(|run| run.iter().zip(line).all(|(own, named)| own.text == named.text));
+    ((known || has_star) && !comes_back).then_some(at + 1)
 }
 
 /// The position and length of the `:`, `=`, `:=`, `- >` or Wingdings `à` after a head.
@@ -321,7 +352,7 @@ pub fn skipped(line: &[Token]) -> Diagnostic {
 }
 
 /// Handles a line without an arrow.
-fn continue_or_skip<'a>(mut line: Vec<Token<'a>>, closes: bool, layout: &mut Layout<'a>) {
+fn continue_or_skip<'a>(mut line: Vec<Token<'a>>, closes: bool, has_accept: bool, layout: &mut Layout<'a>) {
     let span = span_of(&line);
     let after_base =
         layout.settings.last().filter(|setting| setting.span.start < span.start && layout.rules.is_empty());
@@ -332,6 +363,21 @@ fn continue_or_skip<'a>(mut line: Vec<Token<'a>>, closes: bool, layout: &mut Lay
         && let Some(base) = layout.settings.last_mut()
     {
         return base.value.append(&mut line);
+    }
+    if let [_, _, target] = entries(&line)[..]
+        && has_accept
+        && !is_prose(&line)
+        && line.iter().all(|token| token.is_wordy() || token.kind == Tok::Epsilon || token.is(","))
+    {
+        // A transition written `p a q` or `p, a, q`.
+        let (left, right) =
+            line.split_at(line.iter().position(|token| token.span == target[0].span).unwrap_or(0));
+        let left = &left[..left.iter().rposition(|token| !token.is(",")).map_or(0, |last| last + 1)];
+        return layout.rules.push(RawRule {
+            left: left.to_vec(),
+            arrow: target[0].span.before(),
+            right: right.to_vec(),
+        });
     }
     if let Some(rule) = layout.rules.last_mut() {
         let ends_with = |test: fn(&Token) -> bool| rule.right.last().is_some_and(test);

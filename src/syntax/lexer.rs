@@ -294,13 +294,14 @@ impl<'a> Lexer<'a> {
         if !matches!(plain(c), '-' | '=' | ':') {
             return false;
         }
-        let ahead: String = self.rest.chars().take(4).map(plain).collect();
-        let Some(arrow) =
-            ["->", "-->", "--->", "=>", "==>", "::="].into_iter().find(|arrow| ahead.starts_with(arrow))
+        let ahead: String = self.rest.chars().take(5).map(plain).collect();
+        let Some(arrow) = ["->", "-->", "--->", "=>", "==>", "::=", "-→", "--→", "=⇒", "-&gt;", "=&gt;"]
+            .into_iter()
+            .find(|arrow| ahead.starts_with(arrow))
         else {
             return false;
         };
-        self.emit(Tok::Arrow, arrow, self.rest.chars().take(arrow.len()).map(char::len_utf8).sum());
+        self.emit(Tok::Arrow, arrow, self.rest.chars().take(arrow.chars().count()).map(char::len_utf8).sum());
         true
     }
 
@@ -314,7 +315,7 @@ impl<'a> Lexer<'a> {
         if looks_like_terminal {
             let at = Span { start: span.start, end: span.start + mark.chars().count() as u32 };
             let warning = Diagnostic::warning(format!(
-                "{} starts a comment, so the rest of this line is skipped.",
+                "{} starts a comment, so the rest of this line is skipped. As a terminal it needs quotes.",
                 cited(mark)
             ));
             self.out.diagnostics.push(warning.at(span).fixed_by(
@@ -383,7 +384,14 @@ impl<'a> Lexer<'a> {
         };
         let length = 1 + next.len_utf8();
         match next {
-            '\\' if self.latex => self.emit(Tok::Newline, "", length),
+            '\\' if self.latex => {
+                // The extra space of `\\[2pt]` goes too.
+                let after = &self.rest[length..];
+                let is_spacing =
+                    after.starts_with('[') && after[1..].starts_with(|c: char| c.is_ascii_digit());
+                let extra = after.bytes().take(10).position(|byte| byte == b']').filter(|_| is_spacing);
+                self.emit(Tok::Newline, "", length + extra.map_or(0, |close| close + 1))
+            }
             ',' | ';' | ':' | ' ' | '!' | '[' | ']' | '(' | ')' if self.latex => {
                 self.skip(length, ",;: ".contains(next))
             }

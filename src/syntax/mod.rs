@@ -5,6 +5,7 @@
 
 mod automaton;
 mod characters;
+mod compound_states;
 pub mod encoding;
 mod grammar;
 mod heads;
@@ -19,12 +20,14 @@ mod reader;
 mod regex;
 mod regex_atoms;
 mod settings;
+mod suspects;
 mod token;
 mod vocabulary;
 pub mod word;
 
 use crate::Kind;
 use crate::model::{Diagnostic, Form, Limit, Span, Trace};
+use compound_states::with_compound_states;
 use layout::Layout;
 use lexer::Dialect;
 pub use reader::Ink;
@@ -62,7 +65,7 @@ pub fn parse(trace: &mut Trace, text: &str, forced: Option<Kind>) -> Parsed {
         layout.rules.iter().for_each(|rule| reader.paint(rule.arrow, Ink::Operator));
         match kind {
             Kind::Prefix => prefix::read(&mut reader, &layout),
-            Kind::Automaton => automaton::read(&mut reader, &layout),
+            Kind::Automaton => automaton::read(&mut reader, &with_compound_states(&layout).unwrap_or(layout)),
             _ => grammar::read(&mut reader, &layout),
         }
     };

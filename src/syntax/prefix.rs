@@ -79,7 +79,10 @@ pub fn read(reader: &mut Reader, layout: &Layout) -> Result<Option<Form>, Limit>
     let mut grammar = PrefixGrammar::default();
     let mut seen = FxHashSet::default();
     for setting in layout.all(Key::Base) {
-        let value = unbraced(&setting.value);
+        let value = unbraced(match &setting.value[..] {
+            [value @ .., stop] if layout.terminated && stop.is_any(".;") => value,
+            value => value,
+        });
         if value.is_empty() || matches!(value, [nothing] if nothing.is("∅")) {
             continue;
         }
@@ -110,9 +113,15 @@ pub fn read(reader: &mut Reader, layout: &Layout) -> Result<Option<Form>, Limit>
         if let Some(bar) = rule.left.iter().find(|token| token.kind == Tok::Bar) {
             reader.report(Diagnostic::error("A rule has one left side. Write a line for each.").at(bar.span));
         }
-        if let Some(comma) = rule.right.iter().find(|token| token.is(",") && !reader.declares(",")) {
-            let warning =
-                Diagnostic::warning("This comma was read as a letter. Alternatives are separated by “|”.");
+        if let Some(comma) = rule
+            .right
+            .iter()
+            .find(|token| (token.is(",") || token.is("/") && token.spaced) && !reader.declares(&token.text))
+        {
+            let warning = Diagnostic::warning(format!(
+                "This {} was read as a letter. Alternatives are separated by “|”.",
+                cited(&comma.text)
+            ));
             reader.report(warning.at(comma.span).fixed_by("Replace with |", comma.span, " |"));
         }
         let left = terminals(reader, Alternative { tokens: &rule.left, span: left_span });

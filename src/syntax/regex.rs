@@ -4,9 +4,10 @@ use super::layout::{is_prose, lines, regex_label, skipped};
 use super::reader::{Ink, Reader};
 use super::regex_atoms::{Atom, Repeat, atom, repeat};
 use super::settings;
-use super::token::{Tok, Token, chunks, span_of};
+use super::token::{Tok, Token, chunks, joined, span_of};
 use crate::Kind;
 use crate::model::regex::{Op, Part};
+use crate::model::spelling::cited;
 use crate::model::{Diagnostic, Fact, Form, Limit, Reason, Regex, RegexId, Span};
 use std::rc::Rc;
 
@@ -42,7 +43,15 @@ fn expression<'a>(reader: &mut Reader, tokens: &[Token<'a>]) -> Vec<Token<'a>> {
     for line in lines(tokens) {
         match settings::setting(line) {
             Some((setting, [])) => settings.push(setting),
-            _ => rest.push(&line[regex_label(line).unwrap_or(0)..]),
+            _ => {
+                let (label, own) = line.split_at(regex_label(line).unwrap_or(0));
+                if !label.is_empty() {
+                    reader.report(
+                        Diagnostic::note("This was read as the name of the regex.").at(span_of(label)),
+                    );
+                }
+                rest.push(own);
+            }
         }
     }
     reader.apply(&settings, Kind::Regex);
@@ -103,6 +112,7 @@ fn plus_is_union(reader: &mut Reader, tokens: &[Token]) -> bool {
     };
     let has_nothing_after = |&at: &usize| tokens.get(at + 1).is_none_or(|next| next.is_any(")*+?"));
     let union = !tokens.iter().any(is_union) && !pluses.iter().any(has_nothing_after);
+    let has_cup = tokens.iter().any(|token| token.is("∪"));
     let (span, top) = (tokens[first].span, Span::default());
     if union {
         reader.report(Diagnostic::note("“+” was read as union (“or”).").at(span).fixed_by(
@@ -115,8 +125,43 @@ fn plus_is_union(reader: &mut Reader, tokens: &[Token]) -> bool {
             "Every “+” was read as “one or more”, because one of them has nothing to its right. For union, write “|”.",
         );
         reader.report(note.at(span));
+    } else if let Some(&at) = pluses
+        .iter()
+        .find(|at| !has_nothing_after(at) && !is_union(&tokens[**at + 1]) && (tokens[**at].spaced || has_cup))
+    {
+        let warning = Diagnostic::warning(
+            "This “+” was read as “one or more”, because the regex has another sign for union.",
+        );
+        reader.report(warning.at(tokens[at].span).fixed_by("Make it a union", tokens[at].span, "|"));
     }
     union
+}
+
+/// What was meant as a rule, or as `L(r)`, would otherwise pass for a regex with odd letters.
+fn warn_of_other_notations(reader: &mut Reader, tokens: &[Token]) {
+    let is_broken_arrow = |chunk: &&[Token]| chunk.iter().all(|token| token.is_any("-<>:=⟨®←"));
+    if let Some(arrow) = chunks(tokens).skip(1).find(is_broken_arrow).filter(|_| chunks(tokens).count() > 2) {
+        let message = format!(
+            "There is no arrow, so this was read as a regex, with {} as a symbol.",
+            cited(&joined(arrow))
+        );
+        reader.report(Diagnostic::warning(message).at(span_of(arrow)).fixed_by(
+            "Make it an arrow",
+            span_of(arrow),
+            "->",
+        ));
+    }
+    if let [name, open, .., close] = tokens
+        && name.is("L")
+        && open.is("(")
+        && close.is(")")
+    {
+        reader.report(Diagnostic::warning("This “L” was read as a letter.").at(name.span).fixed_by(
+            "Remove it",
+            name.span,
+            "",
+        ));
+    }
 }
 
 pub fn read(reader: &mut Reader, tokens: &[Token]) -> Result<Option<Form>, Limit> {
@@ -127,14 +172,7 @@ pub fn read(reader: &mut Reader, tokens: &[Token]) -> Result<Option<Form>, Limit
         ));
         return Ok(None);
     }
-    if let Some(arrow) = tokens
-        .windows(2)
-        .find(|pair| pair[0].is("-") && pair[1].spaced && pair[0].spaced && chunks(&tokens).count() > 2)
-    {
-        let warning =
-            Diagnostic::warning("There is no arrow, so this was read as a regex, with “-” as a symbol.");
-        reader.report(warning.at(arrow[0].span).fixed_by("Make it an arrow", arrow[0].span, "->"));
-    }
+    warn_of_other_notations(reader, &tokens);
     let plus_is_union = plus_is_union(reader, &tokens);
     let mut builder = Builder { reader, parts: Vec::new(), group: Group::default(), outer: Vec::new() };
     let mut at = 0;
@@ -286,7 +324,7 @@ impl Builder<'_, '_> {
     /// Applies a repetition to the last factor. Counts are written out: `x{2,3}` is `x x x?`.
     fn repeat(&mut self, Repeat { least, most }: Repeat, sign: Span) -> Result<(), Limit> {
         let Some(operand) = self.group.factors.pop() else {
-            self.reader.report(Diagnostic::error("There is nothing before this to repeat. To use the sign as a symbol, put “\\” before it.").at(sign).fixed_by("Make it a symbol", sign.before(), "\\"));
+            self.reader.report(Diagnostic::error("There is nothing before this to repeat. To use the sign as a symbol, put “\\” before it. For a set such as {0,1}, write (0|1).").at(sign).fixed_by("Make it a symbol", sign.before(), "\\"));
             return Ok(());
         };
         let span = operand.span.to(sign);

@@ -70,6 +70,17 @@ pub fn repeat(reader: &mut Reader, tokens: &[Token]) -> Option<(Repeat, usize)> 
             .at(span),
         );
     }
+    if sign.is("{")
+        && caret == 0
+        && length == 5
+        && tokens[2].is(",")
+        && tokens.get(length).is_some_and(|next| next.is_any("*^"))
+    {
+        reader.report(
+            Diagnostic::warning("These braces were read as a count. For a set such as {0,1}, write (0|1).")
+                .at(span),
+        );
+    }
     if let Some(most) = repeat.most.filter(|&most| most < repeat.least) {
         reader.report(Diagnostic::error("The smaller count must come first.").at(span).fixed_by(
             "Swap them",
@@ -125,6 +136,9 @@ pub fn atom(reader: &mut Reader, all: &[Token], at: usize, plus_is_union: bool) 
     {
         return (Atom::Epsilon, run);
     }
+    let is_spaced_word = token.spaced && after.is_some_and(|next| next.spaced) && reader.words != Some(true);
+    let is_foreign_operator = token.is_any("∩∨∧•¬`/,")
+        || is_spaced_word && ["U", "u", "or"].contains(&&*joined(alternative.tokens));
     match &*token.text {
         "∅" | "Ø" | "ø" | "Φ" | "φ" | "ϕ" if !reader.declares(&token.text) => {
             reader.paint(token.span, Ink::Operator);
@@ -140,7 +154,17 @@ pub fn atom(reader: &mut Reader, all: &[Token], at: usize, plus_is_union: bool) 
         }
         "[" => class(reader, tokens),
         "." | "Σ" => match reader.alphabet() {
-            Some(alphabet) if !reader.declares(&token.text) => (Atom::AnyOf(alphabet), 1),
+            Some(alphabet) if !reader.declares(&token.text) => {
+                let joins = before.is_some_and(|token| token.is_wordy() || token.is_any(")*"))
+                    && after.is_some_and(|token| token.is_wordy() || token.is("("));
+                if token.is(".") && joins {
+                    let warning = Diagnostic::warning(
+                        "This “.” was read as “any symbol”. For that, Σ is clearer; for concatenation, leave it out.",
+                    );
+                    reader.report_once(warning.at(token.span).fixed_by("Leave it out", token.span, ""));
+                }
+                (Atom::AnyOf(alphabet), 1)
+            }
             None if token.is(".") => refuse(
                 reader,
                 "“.” can mean three things. For “any symbol” add a line such as “alphabet: a b”; for concatenation leave it out; for a full stop write “\\.”.",
@@ -156,12 +180,16 @@ pub fn atom(reader: &mut Reader, all: &[Token], at: usize, plus_is_union: bool) 
         }
         "]" => refuse(reader, "This bracket closes nothing."),
         "^" => refuse(reader, "“^” must be followed by *, + or a number."),
-        "U" if token.spaced && tokens.get(1).is_some_and(|next| next.spaced) && !reader.declares("U") => {
-            reader.report(
-                Diagnostic::warning("This “U” was read as a letter. Union is written “|”.")
-                    .at(token.span)
-                    .fixed_by("Replace with |", token.span, "|"),
+        text if is_foreign_operator && !reader.declares(text) => {
+            let message = format!(
+                "This {} was read as a letter. The operators are |, *, + and ?.",
+                cited(&joined(&tokens[..run]))
             );
+            let warning = Diagnostic::warning(message).at(alternative.span);
+            reader.report_once(match token.is_any("∩∧•¬`") {
+                true => warning.fixed_by("It is a letter", token.span.before(), "\\"),
+                false => warning.fixed_by("Replace with |", alternative.span, "|"),
+            });
             one(reader, 1)
         }
         _ if reader.words == Some(true) && token.is_wordy() => {
@@ -207,7 +235,12 @@ fn class(reader: &mut Reader, tokens: &[Token]) -> (Atom, usize) {
     let span = span_of(&tokens[..=close]);
     let negated = tokens[1].is("^");
     let mut inner = &tokens[1 + usize::from(negated)..close];
-    if let Some(sign) = inner.iter().find(|token| token.is_any("|(") && inner.len() > 2) {
+    let separator = inner
+        .windows(3)
+        .find(|run| run[0].is_wordy() && run[1].is_any("+,") && (run[2].is_wordy() || run[2].text == " "));
+    if let Some(sign) =
+        inner.iter().find(|token| token.is_any("|(") && inner.len() > 2).or(separator.map(|run| &run[1]))
+    {
         let message = format!(
             "Square brackets list single symbols, so this {} is one of them. To group, use round brackets.",
             cited(&sign.text)

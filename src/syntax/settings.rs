@@ -67,9 +67,17 @@ pub fn setting<'t, 'a>(line: &'t [Token<'a>]) -> Option<(Setting<'a>, &'t [Token
     let value = &line[at + 1..];
     let close =
         value.first().filter(|open| open.is("{")).and_then(|_| value.iter().position(|token| token.is("}")));
+    // Sets may nest or follow each other, up to the next setting or rule.
+    let close = close.map(|first| {
+        let more =
+            value[first..].iter().take_while(|token| !token.is_any(":=") && token.kind != Tok::Arrow).count();
+        value[..first + more].iter().rposition(|token| token.is("}")).unwrap_or(first)
+    });
     let (value, rest) = value.split_at(close.map_or(value.len(), |close| close + 1));
     let key = key_named(&name).or(match name.as_str() {
         _ if close.is_none() || !line[at].is("=") => None,
+        // A title, such as `L = {aⁿbⁿ | n ≥ 0}`.
+        "L" if value.iter().any(|token| token.is_any("^ⁿ:≥∈*") || token.kind == Tok::Bar) => None,
         "S" | "B" | "L" | "I" => Some(Key::Base),
         "T" | "V_T" | "VT" | "V_t" | "A" | "E" => Some(Key::Alphabet),
         "V" | "N" | "V_N" | "VN" | "V_n" => Some(Key::Nonterminals),
@@ -84,7 +92,8 @@ pub fn setting<'t, 'a>(line: &'t [Token<'a>]) -> Option<(Setting<'a>, &'t [Token
     (!is_rule).then(|| (Setting { key, span: span_of(&line[..=at]), value: value.to_vec() }, rest))
 }
 
-/// Reads `G = (V, T, S, P)` with any of its parts written out. Returns the rules, if those are.
+/// Reads `G = (V, T, S, P)` with any of its parts written out, or a prefix grammar's `G = (Σ, S, P)`.
+/// Returns the rules, if those are.
 pub fn tuple<'t, 'a>(line: &'t [Token<'a>], settings: &mut Vec<Setting<'a>>) -> Option<&'t [Token<'a>]> {
     let (name, at) = label(line)?;
     let end = line.iter().rposition(|token| !token.is_any(",.:"))?;
@@ -96,7 +105,18 @@ pub fn tuple<'t, 'a>(line: &'t [Token<'a>], settings: &mut Vec<Setting<'a>>) -> 
             depth == 0 && token.is(",")
         })
         .collect();
-    if !(name.starts_with('G') && open.is("(") && close.is(")") && parts.len() == 4) {
+    if !(name.starts_with('G') && open.is("(") && close.is(")")) {
+        return None;
+    }
+    if let [alphabet, base, [_, rules @ .., _]] = parts[..]
+        && rules.iter().any(|token| token.kind == Tok::Arrow)
+    {
+        let span = span_of(&line[..=at]);
+        settings.push(Setting { key: Key::Alphabet, span, value: alphabet.to_vec() });
+        settings.push(Setting { key: Key::Base, span, value: base.to_vec() });
+        return Some(rules);
+    }
+    if parts.len() != 4 {
         return None;
     }
     let mut rules: &[Token] = &[];

@@ -70,5 +70,9 @@ test("print leaves out the controls, and cuts nothing off the result", async () 
   const page = await open("Short word, long rewriting");
   await page.emulateMedia({ media: "print" });
   assert.equal(await button(page, "Share").count(), 0);
+  assert.equal(
+    await page.locator(".source .print-only").innerText(),
+    await page.locator(".source textarea").inputValue(),
+  );
   assert.equal(await page.locator(".result").evaluate((own) => own.scrollHeight - own.clientHeight), 0);
 });

@@ -8,7 +8,7 @@ test("a stage shows its sets with reasons, and what it adds and removes", async 
   await sees(rules(page, ".added"), ["S → a"]);
   await sees(rules(page, ".removed"), ["A → ε"]);
   await sees(await unfold(page, "A is nullable"), /A derives the empty word/);
-  await sees(await unfold(page, "S → a"), /This is S → aA without nullable symbols/);
+  await sees(await unfold(page, "S → a"), /This is S → aA with some of its nullable symbols left out/);
 });
 
 test("reachability is shown on a dependency graph that still has the unreachable symbol", async () => {

@@ -204,6 +204,11 @@ test("the sample lecture works from another origin", async () => {
     /Required form: Prefix grammar/,
   ];
   assert.equal(await page.locator("gram-trace").count(), expected.length);
+  assert.equal(
+    await page.getByText("a*bb?").isVisible(),
+    false,
+    "an exercise that has not loaded hides its solution",
+  );
   for (const [at, text] of expected.entries()) {
     await page.locator("gram-trace").nth(at).scrollIntoViewIfNeeded();
     await sees(embed(page, at).getByRole("main"), text);

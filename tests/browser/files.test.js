@@ -85,6 +85,9 @@ test("each format downloads, with or without the steps", async () => {
   }
   assert.match((await exported(page, "dot")).text, /^digraph/);
   assert.match((await exported(page, "svg")).text, /<svg[^]*>aab</);
+  await button(page, "Close").click();
+  await page.getByLabel("Diagram").selectOption("reversed");
+  assert.match((await exported(page, "dot")).text, /start -> end/);
   const { name, text } = await exported(page, "jff");
   await button(page, "Close").click();
   await choose(page, name, Buffer.from(text));

@@ -99,6 +99,7 @@ test("a draft survives an instant reload, and no link or example destroys it", a
   await page.reload();
   await sees(textOf(source(page)), "base: mine");
   await pickExample(page, "Erasing rules");
+  await page.locator(".word").first().click();
   await page.goto(`${site.address}#src=base:theirs`);
   await sees(textOf(source(page)), "base:theirs");
   await sees(drafts(page), ["base: mine"]);
@@ -124,7 +125,7 @@ test("a stored draft of version 1 opens, and can be deleted", async () => {
   await sees(later.locator(".tests li"), /b ✓ in/);
   await sees(textOf(target(later)), "nfa");
   await button(later, "Examples").click();
-  await button(later, "Delete").click();
+  await button(later, "Delete").dblclick();
   await button(later, "Delete for good?").click();
   assert.deepEqual(await later.evaluate(() => Object.keys(localStorage)), ["gramtrace.draft.damaged"]);
 });

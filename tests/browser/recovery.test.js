@@ -87,9 +87,10 @@ test("the first visit needs neither Graphviz nor the whole engine, and failing t
   assert.deepEqual(asked, []);
   await target(page).selectOption("dfa");
   await sees(result(page), /could not be loaded\. Check your connection/);
+  await page.route(/whole/, (route) => route.continue());
   await target(page).selectOption("nfa");
   await sees(result(page), /The diagram tool could not be loaded/);
-  await page.unroute(/whole|graphviz/);
+  await page.unrouteAll();
   await target(page).selectOption("dfa");
   await result(page).locator(".diagram svg").waitFor();
 });

@@ -89,4 +89,6 @@ test("a target that does not apply marks the rule to blame, and offers one that 
   await settled(page);
   assert.equal(await target(page).inputValue(), "cnf");
   assert.equal(await page.locator(".error").count(), 0);
+  await target(page).selectOption("dfa");
+  await sees(rules(page), []);
 });

@@ -14,7 +14,7 @@ test("the shortest words and the extent follow the source, and a word opens with
   await source(page).fill("a|bc");
   await sees(words, /is finite\. These are all its words:abc$/);
   await button(words, "bc").click();
-  await sees(page.locator(".tests li").first(), /bc ✓ in.*Run of the automaton/);
+  await sees(page.locator(".tests li").first(), /bc ✓ in.*Run of the NFA/);
 });
 
 test("a word of a prefix grammar shows its rewriting beside its derivation, and is judged on every edit", async () => {
@@ -29,7 +29,7 @@ test("a word of a prefix grammar shows its rewriting beside its derivation, and 
     "⇒ aababb",
   ]);
   await source(page).fill("base: ab\na -> aa");
-  await sees(line, /✗ out.*shares is aab\. Nothing can follow that/);
+  await sees(line, /✗ out.*begin with aab, but not with more of it\. Nothing can follow that/);
   await button(page, "Remove aababb").click();
   await sees(() => page.locator(".tests li").count(), 0);
 });
@@ -88,6 +88,41 @@ test("an answer is checked for its language and its form", async () => {
   }
 });
 
+test("an answer is read over the terminals of the source", async () => {
+  for (const [src, to, attempt] of [
+    ["base: ab\na -> aab", "right-linear", "S -> ab | aab A\nA -> b | ab A"],
+    ["Expr -> Expr + id | id", "no-left-recursion", "E -> idR | id\nR -> +idR | +id"],
+  ]) {
+    await sees((await open({ src, to, attempt })).locator(".judgement"), /and the form is right/);
+  }
+});
+
+test("a difference beyond the compared length is found by sampling, and is real", async () => {
+  const sums = (inside) =>
+    `E -> E+T | E-T | T\nT -> T*F | T/F | F\nF -> (${inside}) | N\nN -> DN | D\nD -> 0|1|2|3|4|5|6|7|8|9`;
+  const listed = Array.from({ length: 7 }, (_, at) => "a".repeat(at + 1) + "b".repeat(at + 1)).join(" | ");
+  for (const [src, attempt, word] of [
+    [sums("E"), sums("N"), /word \S*\(\S*[-+*/(]\S*\)\S* is in the language/],
+    ["S -> aSb | aaaaaaabbbbbbb", "S -> S", /word a{7}b{7} is in the language/],
+    ["S -> aSb | ab", `S -> ${listed}`, /word a{8}b{8} is in the language/],
+    ["S -> aSb | ab", `S -> A | ${"a".repeat(20)}\nA -> aAb | ab`, /your answer has the word a{20},/],
+  ]) {
+    await sees((await open({ src, to: "cfg", attempt })).locator(".judgement"), word);
+  }
+});
+
+test("a teacher's trial answer stays out of links and embeds", async () => {
+  const page = await open({ src: "a*", exercise: 1, prompt: "Only a.", attempt: "S -> aS | ε" });
+  await button(page, "Embed").click();
+  await sees(() => page.frameLocator("iframe").getByLabel("Your answer").inputValue(), "");
+  await button(page, "Close").click();
+  await button(page, "Share").click();
+  await sees(() => button(page, "Copy link").isEnabled(), true);
+  const student = await newPage();
+  await student.goto(await page.getByLabel("Link").inputValue());
+  await sees(() => student.getByLabel("Your answer").inputValue(), "");
+});
+
 test("a regular answer is compared exactly, and a DFA for minimality", async () => {
   const page = await open({ src: "a*", to: "min-dfa", attempt: "start: p\naccept: p q\np a -> q\nq a -> p" });
   await sees(
@@ -118,5 +153,7 @@ test("a teacher makes an exercise, and a student solves it and reveals the solut
   await sees(async () => (await rules(student)()).length, 1);
   assert.equal(await source(student).isEditable(), false);
   await student.reload();
-  await sees(() => student.getByLabel("Your answer").inputValue(), "xx*y");
+  const nextDay = await student.context().newPage();
+  await nextDay.goto(await teacher.getByLabel("Link").inputValue());
+  await sees(() => nextDay.getByLabel("Your answer").inputValue(), "xx*y");
 });

@@ -27,7 +27,7 @@ fn each_no_names_its_rule() {
     assert_eq!(
         read("S -> aA | b\nA -> Sb").classify().unwrap().to_string(),
         "This is a grammar of type 2 (context-free).\ntype-0: yes\ntype-1: yes\ntype-2: yes\n\
-         type-3: no, A → Sb on line 2 has a terminal after its nonterminal\n\
+         type-3: no, A → Sb on line 2 is left-linear, and an earlier rule is not\n\
          left-linear: no, S → aA on line 1 has a terminal before its nonterminal\n\
          right-linear: no, A → Sb on line 2 has a terminal after its nonterminal\nlinear: yes\n\
          cnf: no, S → aA on line 1 has a terminal beside another symbol\ngnf: no, A → Sb on line 2 begins with a nonterminal\n"

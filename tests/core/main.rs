@@ -8,6 +8,7 @@ mod exports;
 mod files;
 mod limits;
 mod links;
+mod misreadings;
 mod notation;
 mod prefix;
 mod regular;

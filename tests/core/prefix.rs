@@ -194,7 +194,7 @@ fn the_example_of_the_manual_has_its_chain_and_sentence() {
     assert_eq!(rule["round"], 2);
     assert_eq!(
         rule["reason"],
-        "The chain spells aababb and leaves ε, so that is what can follow aababb in the language."
+        "The chain spells aababb and leaves ε, so in the language ε can follow aababb."
     );
 }
 

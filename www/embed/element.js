@@ -33,7 +33,11 @@ class GramTrace extends HTMLElement {
     this.#root.adoptedStyleSheets = [sheet];
     // Until it loads, and so on paper, an exercise shows its prompt and not its solution.
     const prompt = this.getAttribute("prompt");
-    this.#root.replaceChildren(prompt === null ? document.createElement("slot") : Object.assign(document.createElement("div"), { textContent: prompt }));
+    this.#root.replaceChildren(
+      prompt === null
+        ? document.createElement("slot")
+        : Object.assign(document.createElement("div"), { textContent: prompt }),
+    );
     connected.add(this);
     nearby.observe(this);
   }

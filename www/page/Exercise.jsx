@@ -27,7 +27,7 @@ export function Exercise() {
             {isRevealed ? "Hide the solution" : "Reveal the solution"}
           </button>
           {isEmbedded && <span class="hint">Your answer is not kept when you leave this page.</span>}
-{isRevealed && !isEmbedded && (
+          {isRevealed && !isEmbedded && (
             <button type="button" onClick={() => change({ exercise: false })}>
               Leave the exercise and edit it
             </button>

@@ -98,7 +98,10 @@ impl Deferred for Origins {
             }
             Fact::Transition { from, on, to } => {
                 let ends = [self.subset(self.number(from)), self.subset(self.number(to))];
-                ends.into_iter().chain(self.leaving(self.number(from), on)).collect()
+                ends.into_iter()
+                    .skip(usize::from(from == to))
+                    .chain(self.leaving(self.number(from), on))
+                    .collect()
             }
             Fact::Accept(state) => {
                 let set = &self.sets[self.number(state)];

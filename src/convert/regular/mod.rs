@@ -9,6 +9,7 @@ mod minimize;
 mod one_letter;
 mod partition;
 mod regex_to_grammar;
+mod reverse;
 mod route;
 mod separate;
 mod simplify;

@@ -2,7 +2,7 @@
 
 use super::{
     determinize, equations, flip, from_automaton, grammar_to_nfa, minimize, one_letter, regex_to_grammar,
-    simplify, thompson, to_prefix,
+    reverse, simplify, thompson, to_prefix,
 };
 use crate::convert::context_free::{new_start, useless};
 use crate::convert::{Failure, Pipeline, Routed};
@@ -22,6 +22,7 @@ impl Pipeline {
             self.on_automaton(if to_right {
                 from_automaton::to_right_linear
             } else {
+                on_demand::mark();
                 from_automaton::to_left_linear
             })?;
         }
@@ -36,6 +37,7 @@ impl Pipeline {
     }
 
     pub fn make_strict(&mut self) -> Routed {
+        on_demand::mark();
         self.make_linear(Shape::RightLinear)?;
         self.tidy(one_letter::one_letter_rules)?;
         if !self.is(Shape::NoUnit) {
@@ -52,7 +54,7 @@ impl Pipeline {
         Ok(self.on_grammar(equations::to_regex)?)
     }
 
-    /// Solves the equations as they stand, unless those of the minimal DFA give a much shorter regex.
+    /// Solves the equations as they stand, unless those of a minimal DFA give a much shorter regex.
     pub fn make_regex(&mut self) -> Routed {
         on_demand::mark();
         if let Some(regex) = self.regex() {
@@ -66,9 +68,13 @@ impl Pipeline {
                 .unwrap_or(usize::MAX)
         };
         let mut best = self.attempt(3, &Pipeline::solve);
-        if length(&best) > SHORT_REGEX {
-            let detour = self.attempt(if best.is_ok() { 40 } else { 2 }, &|copy| {
-                copy.make_minimal().and_then(|()| copy.solve())
+        for is_reversed in [false, true] {
+            if length(&best) <= SHORT_REGEX {
+                break;
+            }
+            let detour = self.attempt(if best.is_ok() { 40 } else { 4 }, &|copy| {
+                if is_reversed { copy.make_minimal_backwards() } else { copy.make_minimal() }?;
+                copy.solve()
             });
             if length(&detour) < length(&best) / 3 * 2 {
                 best = detour;
@@ -102,6 +108,14 @@ impl Pipeline {
         on_demand::mark();
         self.make_dfa()?;
         Ok(self.on_automaton(minimize::minimize)?)
+    }
+
+    /// The reversal of the minimal DFA of the reversed words. It is the natural NFA for “ends with …”.
+    fn make_minimal_backwards(&mut self) -> Routed {
+        self.make_nfa()?;
+        self.on_automaton(reverse::reverse)?;
+        self.make_minimal()?;
+        Ok(self.on_automaton(reverse::reverse)?)
     }
 
     pub fn make_prefix(&mut self) -> Routed {

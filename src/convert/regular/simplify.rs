@@ -81,6 +81,18 @@ fn repeated_once_or_more(trace: &Trace, regex: RegexId) -> Option<RegexId> {
     })
 }
 
+/// The `(xy)*` of `x(yx)*y`, which lacks only its empty word.
+fn rotated_loop(trace: &mut Trace, regex: RegexId) -> Result<Option<RegexId>, Limit> {
+    let factors = operands(trace, regex, Op::Concat);
+    let is_middle = |&at: &usize| {
+        let around = factors[at + 1..].iter().chain(&factors[..at]);
+        starred(trace, factors[at]).is_some_and(|inner| operands(trace, inner, Op::Concat).iter().eq(around))
+    };
+    let Some(at) = (0..factors.len().min(20)).find(is_middle) else { return Ok(None) };
+    let inner = join(trace, Op::Concat, &[&factors[..at], &factors[at + 1..]].concat())?;
+    trace.regexes.make(Op::Star, &[inner]).map(Some)
+}
+
 pub fn concat(trace: &mut Trace, items: &[RegexId]) -> Result<RegexId, Limit> {
     let mut factors: Vec<RegexId> = Vec::new();
     for &item in items {
@@ -149,10 +161,12 @@ fn distinct_choices(trace: &mut Trace, items: &[RegexId]) -> Result<Vec<RegexId>
     if choices.iter().any(|&choice| trace.regexes[choice].nullable) {
         let epsilon = trace.regexes.make(Op::Epsilon, &[])?;
         seen.clear();
-        choices = choices
-            .into_iter()
-            .map(|choice| repeated_once_or_more(trace, choice).unwrap_or(choice))
-            .collect();
+        for choice in &mut choices {
+            *choice = match repeated_once_or_more(trace, *choice) {
+                Some(star) => star,
+                None => rotated_loop(trace, *choice)?.unwrap_or(*choice),
+            };
+        }
         choices.retain(|&choice| choice != epsilon && seen.insert(choice));
         if choices.iter().all(|&choice| !trace.regexes[choice].nullable) {
             choices.push(epsilon);

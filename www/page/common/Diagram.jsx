@@ -96,7 +96,8 @@ export function Diagram({ dot, label, points = false, isPending = false }) {
   });
 
   /** @param {number} factor */
-  const zoomBy = (factor) => setZoom((own) => ({ ...own, factor: Math.min(12, Math.max(0.2, own.factor * factor)) }));
+  const zoomBy = (factor) =>
+    setZoom((own) => ({ ...own, factor: Math.min(12, Math.max(0.2, own.factor * factor)) }));
   /** @param {PointerEvent} event */
   const drag = ({ pointerType, buttons, movementX, movementY }) => {
     if (pointerType === "mouse" && buttons === 1) frame.current?.scrollBy(-movementX, -movementY);

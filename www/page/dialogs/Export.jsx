@@ -25,7 +25,13 @@ const LONGEST_PREVIEW = 20_000;
 function useExport(format, trace) {
   const [own, view] = [basis.value, field.diagram.value];
   const request = useMemo(
-    () => ({ op: /** @type {"diagram" | "export"} */ (format === "svg" ? "diagram" : "export"), ...own, format, trace, view }),
+    () => ({
+      op: /** @type {"diagram" | "export"} */ (format === "svg" ? "diagram" : "export"),
+      ...own,
+      format,
+      trace,
+      view,
+    }),
     [own, format, trace, view],
   );
   const { answer, refusal, isPending } = useQuery("export", request, { interrupts: true });
@@ -65,7 +71,9 @@ export function Export() {
       : text;
   return (
     <>
-      <p>This exports the final result: <strong>{TARGETS[basis.value.to]}</strong>.</p>
+      <p>
+        This exports the final result: <strong>{TARGETS[basis.value.to]}</strong>.
+      </p>
       <p class="actions">
         <Select label="Format" value={format} onChange={setFormat}>
           {options(Object.fromEntries(Object.entries(FORMATS).map(([name, { title }]) => [name, title])))}

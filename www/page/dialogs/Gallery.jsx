@@ -31,7 +31,7 @@ function DraftCard({ draft, onDelete }) {
         type="button"
         class="quiet"
         // The second half of a double click is no confirmation.
- onClick={({ detail }) => (isAsking && detail < 2 ? onDelete() : setAsking(true))}
+        onClick={({ detail }) => (isAsking && detail < 2 ? onDelete() : setAsking(true))}
         onBlur={() => setAsking(false)}
       >
         {isAsking ? "Delete for good?" : "Delete"}

@@ -15,8 +15,8 @@ export function Share() {
   return (
     <>
       <p>
-        <strong role="status">{outcome}</strong> The link holds {exercise ? "the exercise" : "the source"}, the target, the options, the
-        test words and the traces that are open. Nothing is sent to a server.
+        <strong role="status">{outcome}</strong> The link holds {exercise ? "the exercise" : "the source"},
+        the target, the options, the test words and the traces that are open. Nothing is sent to a server.
       </p>
       {attempt && (
         <Switch checked={withAttempt} onChange={setWithAttempt}>

@@ -14,7 +14,13 @@ export const isLocal =
  * @param {boolean} [withAttempt] false keeps a teacher's trial answer from the students
  */
 export function useLink(state, withAttempt = true) {
-  const request = useMemo(() => ({ op: /** @type {const} */ ("encode"), fields: toFields(withAttempt ? state : { ...state, attempt: "" }) }), [state, withAttempt]);
+  const request = useMemo(
+    () => ({
+      op: /** @type {const} */ ("encode"),
+      fields: toFields(withAttempt ? state : { ...state, attempt: "" }),
+    }),
+    [state, withAttempt],
+  );
   const { answer, refusal, isPending } = useQuery("link", request);
   return { fragment: answer, link: answer && `${PAGE_ADDRESS}#${answer}`, refusal, isPending };
 }

@@ -38,7 +38,7 @@ export function Answer({ hidesReference }) {
         read={answer?.attempt}
         readText={asked?.attempt}
         blamed={answer?.span}
- fewestLines={4}
+        fewestLines={4}
         placeholder={`Checked as you type. Write it like this:\n${sampleFor(anyForm ? "" : reference.to)}`}
         onInput={(text) => change({ attempt: text })}
       />

@@ -30,7 +30,11 @@ function Problem() {
   return (
     <>
       <Diagnostics list={[error]} />
-      {!!read?.classes && read.classes.type < 2 && <p class="waiting">Grammars of types 0 and 1 have no conversions here, but their words can be listed and tested.</p>}
+      {!!read?.classes && read.classes.type < 2 && (
+        <p class="waiting">
+          Grammars of types 0 and 1 have no conversions here, but their words can be listed and tested.
+        </p>
+      )}
       {isContextFree && !isReadOnly && !field.exercise.value && (
         <p class="waiting">
           Context-free targets do apply.{" "}

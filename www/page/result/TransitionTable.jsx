@@ -58,7 +58,11 @@ export function TransitionTable({ basis, stage }) {
                   )}{" "}
                   <Rich text={state} />
                 </th>
-                {hasMeanings && <td style={{ minWidth: `${Math.min(28, widthOf(meaning ?? []) / 2)}em` }}>{meaning && <Rich text={meaning} />}</td>}
+                {hasMeanings && (
+                  <td style={{ minWidth: `${Math.min(28, widthOf(meaning ?? []) / 2)}em` }}>
+                    {meaning && <Rich text={meaning} />}
+                  </td>
+                )}
                 {cells.map(([text, ids]) => (
                   <Cell text={text} ids={ids} />
                 ))}
