@@ -52,33 +52,36 @@ async function downloads() {
 }
 
 /**
- * Resolves with the time from the next keydown until the result is laid out, or -1 if the result is as before.
- * @returns {Promise<number>}
+ * Resolves with the times from the next keydown until the result is in the document, and until it is laid out.
+ * @returns {Promise<number[]>} empty if the result is as before
  */
 function timeKeystroke() {
   const panel = /** @type {HTMLElement} */ (document.querySelector(".result"));
-  const before = panel.querySelector(".rows")?.textContent;
+  const rows = () => panel.querySelector(".rows")?.textContent;
+  const before = rows();
   let began = 0;
   addEventListener("keydown", (event) => (began = event.timeStamp), { once: true, capture: true });
   return new Promise((resolve) => {
     const observer = new MutationObserver(() => {
-      if (panel.ariaBusy !== "false") return;
+      if (panel.ariaBusy !== "false" || rows() === before) return;
       observer.disconnect();
-      // After the other updates of this task.
-      queueMicrotask(() =>
-        queueMicrotask(() => {
-          panel.getBoundingClientRect();
-          const elapsed = performance.now() - began;
-          resolve(panel.querySelector(".rows")?.textContent === before ? -1 : elapsed);
-        }),
-      );
+      const updated = performance.now() - began;
+      panel.getBoundingClientRect();
+      resolve([updated, performance.now() - began]);
     });
-    observer.observe(panel, { attributeFilter: ["aria-busy"] });
+    observer.observe(panel, { attributes: true, childList: true, characterData: true, subtree: true });
+    const giveUp = () => {
+      if (panel.ariaBusy !== "false") return void setTimeout(giveUp, 20);
+      observer.disconnect();
+      resolve([]);
+    };
+    addEventListener("keyup", giveUp, { once: true });
   });
 }
 
 async function keystrokes() {
-  const [all, medians] = /** @type {number[][]} */ ([[], []]);
+  /** @type {number[][][]} */
+  const byExample = [];
   for (const example of examples.filter((own) => !own.exercise)) {
     const page = await site.browser.newPage();
     await page.goto(`${site.address}#${fragment(example)}`);
@@ -87,20 +90,31 @@ async function keystrokes() {
     const times = [];
     for (let count = 0; count < KEYSTROKES; count++) {
       const timing = await page.evaluateHandle(`({ done: (${timeKeystroke})() })`);
-      await page.keyboard.press(count % 2 ? "Backspace" : "a");
+      // Held as a finger holds it. Chromium puts messages off for a frame after each key event.
+      await page.keyboard.press(count % 2 ? "Backspace" : "a", { delay: 60 });
       times.push(await timing.evaluate((/** @type {any} */ own) => own.done));
-      await page.waitForTimeout(120);
+      // Varied, so that keys fall on all parts of a frame.
+      await page.waitForTimeout(80 + count);
     }
-    const changed = times.filter((time) => time >= 0);
-    all.push(...changed);
-    if (changed.length > 0) medians.push(median(changed));
+    const changed = times.filter((pair) => pair.length > 0);
+    if (changed.length > 0) byExample.push(changed);
     await page.close();
   }
+  const all = byExample.flat();
+  /**
+   * @param {number[][]} pairs
+   * @param {number} at
+   */
+  const middle = (pairs, at) => median(pairs.map((pair) => pair[at]));
   report(
-    `Keystroke to updated result, median of ${all.length} in ${medians.length} gallery examples`,
-    `${median(all).toFixed(1)} ms`,
+    `Keystroke to updated result, median of ${all.length} in ${byExample.length} gallery examples`,
+    `${middle(all, 0).toFixed(1)} ms`,
   );
-  report("The same for the slowest example", `${Math.max(...medians).toFixed(1)} ms`);
+  report("The same with layout", `${middle(all, 1).toFixed(1)} ms`);
+  report(
+    "The slowest example, with layout",
+    `${Math.max(...byExample.map((own) => middle(own, 1))).toFixed(1)} ms`,
+  );
 }
 
 /**
@@ -123,23 +137,15 @@ async function longestTask(page, action) {
 
 async function underLoad() {
   const page = await site.browser.newPage();
-  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
-  await page.goto(`${site.address}#src=base:a`);
+  await page.goto(site.address);
   await settled(page);
-  await page.evaluate(
-    (text) => navigator.clipboard.writeText(text),
-    readProject("benches/workloads/dense-1000.txt"),
-  );
-  await page.getByRole("textbox", { name: "Source" }).press("Control+a");
-  const pasted = async () => {
-    await page.keyboard.press("Control+v");
+  const opened = async () => {
+    await page.locator("[type=file]").setInputFiles("benches/workloads/dense-1000.txt");
     await page.getByText("319,189 rules").waitFor();
     await settled(page);
   };
-  report(
-    "dense-1000: longest main-thread task while it is pasted and converts",
-    await longestTask(page, pasted),
-  );
+  report("dense-1000: longest main-thread task while it opens and converts", await longestTask(page, opened));
+  await page.getByRole("textbox", { name: "Source" }).press("Control+End");
   const edited = async () => {
     await page.keyboard.type("# typing on", { delay: 150 });
     await settled(page);
@@ -154,6 +160,14 @@ async function underLoad() {
     await settled(page);
   };
   report("The same while it scrolls, in steps and jumps", await longestTask(page, scrolled));
+  await page.getByRole("textbox", { name: "Source" }).press("Control+a");
+  await page.keyboard.press("Control+x");
+  await settled(page);
+  const pasted = async () => {
+    await page.keyboard.press("Control+v");
+    await settled(page);
+  };
+  report("The same while its 901 lines are pasted", await longestTask(page, pasted));
   await page.close();
 }
 

@@ -57,7 +57,8 @@ impl GrammarBuilder {
         grammar: &Grammar,
         must_go: impl Fn(&Trace, &Rule) -> bool,
     ) -> Result<Vec<Rule>, Limit> {
-        self.known.reserve(grammar.rules.len(), |entry| entry.0);
+        self.known.reserve(2 * grammar.rules.len(), |entry| entry.0);
+        self.rules.reserve(2 * grammar.rules.len());
         let mut others = Vec::new();
         for rule in &grammar.rules {
             if must_go(trace, rule) {

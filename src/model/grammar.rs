@@ -98,9 +98,23 @@ impl Grammar {
 
     /// The rules of a context-free grammar with each head's together, the start symbol's first.
     pub fn rules_in_head_order(&self, trace: &Trace) -> Vec<Rule> {
-        let by_head = self.by_head(trace);
-        let heads = self.nonterminals(trace);
-        heads.iter().flat_map(|head| &by_head[head.index()]).map(|&at| self.rules[at as usize]).collect()
+        let (by_head, mut ordered) = (self.by_head(trace), Vec::with_capacity(self.rules.len()));
+        for head in self.heads(trace) {
+            ordered.extend(by_head[head.index()].iter().map(|&at| self.rules[at as usize]));
+        }
+        ordered
+    }
+
+    /// The start symbol, and the other heads of a context-free grammar in order.
+    pub fn heads(&self, trace: &Trace) -> Vec<Sym> {
+        let (mut seen, mut heads) = (vec![false; trace.symbols.count(Role::Nonterminal)], vec![self.start]);
+        seen[self.start.index()] = true;
+        for head in self.rules.iter().map(|rule| rule.head(trace)) {
+            if !std::mem::replace(&mut seen[head.index()], true) {
+                heads.push(head);
+            }
+        }
+        heads
     }
 
     pub fn rule_using_start(&self, trace: &Trace) -> Option<&Rule> {

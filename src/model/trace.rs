@@ -149,6 +149,7 @@ impl Trace {
     }
 
     /// Records why `item` leaves. The record restates it, and has it as its first premise.
+    #[inline]
     pub fn remove(&mut self, item: ItemId, reason: Reason) -> Result<ItemId, Limit> {
         self.add(self.fact(item), reason, &[item])
     }

@@ -11,7 +11,7 @@ pub fn remove_unit(trace: &mut Trace, grammar: &Grammar) -> Result<Stage, Limit>
     }
     let by_head = grammar.by_head(trace);
     let (mut pairs, mut last_seen_from) = (Vec::new(), vec![None; by_head.keys()]);
-    for head in grammar.nonterminals(trace) {
+    for head in grammar.heads(trace) {
         last_seen_from[head.index()] = Some(head);
         let mut queue: Vec<(Sym, Option<ItemId>)> = vec![(head, None)];
         let mut next = 0;

@@ -1,7 +1,7 @@
 //! Removes the rules that no derivation of a word can use. Linear time.
 
 use super::sets::TracedSet;
-use crate::model::{Fact, Grammar, Heading, ItemId, Limit, Reason, Rule, Stage, Step, Trace, fixpoint};
+use crate::model::{Fact, Grammar, Heading, ItemId, Limit, Reason, Role, Rule, Stage, Step, Trace, fixpoint};
 
 /// The stage that removes each rule for which `verdict` gives a reason.
 fn without(
@@ -10,7 +10,7 @@ fn without(
     (step, first): (Step, ItemId),
     verdict: &dyn Fn(&Trace, usize, &Rule) -> Option<Reason>,
 ) -> Result<Stage, Limit> {
-    let (mut rules, mut removed) = (Vec::new(), Vec::new());
+    let (mut rules, mut removed) = (Vec::with_capacity(grammar.rules.len()), Vec::new());
     for (at, rule) in grammar.rules.iter().enumerate() {
         match verdict(trace, at, rule) {
             Some(reason) => removed.push(trace.remove(rule.id, reason)?),
@@ -40,9 +40,13 @@ pub fn remove_unreachable(trace: &mut Trace, grammar: &Grammar) -> Result<Stage,
 
 /// Removes the rules that use a nonterminal with no rules, until there are none.
 pub fn remove_stranded(trace: &mut Trace, grammar: &Grammar) -> Result<Stage, Limit> {
-    let (by_head, by_use) = (grammar.by_head(trace), grammar.by_use(trace));
-    let mut rules_left: Vec<usize> = (0..by_head.keys()).map(|head| by_head[head].len()).collect();
-    let mut pending = grammar.nonterminals(trace);
+    let mut rules_left = vec![0_u32; trace.symbols.count(Role::Nonterminal)];
+    grammar.rules.iter().for_each(|rule| rules_left[rule.head(trace).index()] += 1);
+    // Mostly every nonterminal has rules, and then no right side need be read.
+    if !rules_left.contains(&0) {
+        return without(trace, grammar, (Step::RemoveStranded, trace.next_id()), &|_, _, _| None);
+    }
+    let (by_use, mut pending) = (grammar.by_use(trace), grammar.nonterminals(trace));
     pending.retain(|symbol| rules_left[symbol.index()] == 0);
     let mut blamed = vec![None; grammar.rules.len()];
     while let Some(symbol) = pending.pop() {

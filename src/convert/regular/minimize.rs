@@ -18,8 +18,10 @@ fn refine(blocks: &mut Partition, incoming: &Lists, edges: &[Transition], letter
         .map(|edge| (edge.on.map_or(0, Sym::index) as u32, edge.from.index() as u32))
         .collect();
     let (mut sources_by_letter, mut letters_in_use) = (vec![Vec::new(); letters], Vec::new());
-    let mut next = 0;
-    while next < blocks.len() {
+    // The newest block goes first, so that the large old ones have shrunk by their turn.
+    let mut pending: Vec<usize> = (0..blocks.len()).collect();
+    while let Some(next) = pending.pop() {
+        let known = blocks.len();
         for &state in blocks.block(next) {
             for &(letter, from) in &arrivals[incoming.range(state as usize)] {
                 let sources: &mut Vec<u32> = &mut sources_by_letter[letter as usize];
@@ -31,7 +33,7 @@ fn refine(blocks: &mut Partition, incoming: &Lists, edges: &[Transition], letter
             sources_by_letter[letter as usize].drain(..).for_each(|state| blocks.mark(state));
             blocks.split();
         }
-        next += 1;
+        pending.extend(known..blocks.len());
     }
 }
 

@@ -7,6 +7,8 @@ import { follow, lineStarts, runs } from "./highlight.js";
 
 /** editor.css has the same. */
 const LINE_PX = 26;
+/** The padding, and room for a scroll bar. */
+const MARGINS_PX = 28;
 const MOST_LINES = 14;
 
 /**
@@ -119,7 +121,7 @@ export function Editor(props) {
           </span>
         )}
       </div>
-      <div class="sheet" style={{ "--lines": lines, "--digits": String(starts.length).length }}>
+      <div class="sheet" style={{ height: `${lines * LINE_PX + MARGINS_PX}px` }}>
         <div class="gutter" aria-hidden="true">
           <pre style={{ translate: `0 ${shift}px` }}>
             {Array.from({ length: last - first }, (_, at) => first + at + 1).join("\n")}

@@ -24,6 +24,7 @@ const CHANNELS = /** @type {const} */ ([
 
 /** Outdated work that ends this soon is cheaper to wait for than to stop. */
 const GRACE_MS = 100;
+const NOTICEABLE_MS = 200;
 
 /** @type {Map<Channel, Job>} The latest job of each channel, until it is answered. */
 const jobs = new Map();
@@ -36,6 +37,7 @@ let program;
 let isConnecting = false;
 let isFetchingWhole = false;
 let interruption = 0;
+let waiting = 0;
 
 /**
  * @param {string} message
@@ -74,6 +76,7 @@ function giveUp() {
     "The converter could not be started. Check your connection, and that your browser allows WebAssembly. Your text is safe, and the next edit tries again.",
   );
   [...jobs.values()].forEach((job) => finish(job, reply));
+  showWaiting();
 }
 
 function recover() {
@@ -114,11 +117,11 @@ async function onLack() {
     program = whole;
     disconnect();
   }
-  for (const waiting of [...jobs.values()].filter((own) => own.awaitsWhole)) {
-    waiting.awaitsWhole = false;
+  for (const held of [...jobs.values()].filter((own) => own.awaitsWhole)) {
+    held.awaitsWhole = false;
     if (!whole)
       finish(
-        waiting,
+        held,
         failure(
           "This needs a part of Gramtrace that could not be loaded. Check your connection, and try again.",
         ),
@@ -138,7 +141,20 @@ async function connect() {
   isConnecting = false;
 }
 
+/** Marks the page while it has waited long, so that only then what is outdated fades. */
+function showWaiting() {
+  const { classList } = document.documentElement;
+  if (jobs.size > 0) {
+    waiting ||= window.setTimeout(() => classList.add("slow"), NOTICEABLE_MS);
+  } else {
+    clearTimeout(waiting);
+    waiting = 0;
+    classList.remove("slow");
+  }
+}
+
 function advance() {
+  showWaiting();
   if (!connection && !isConnecting && jobs.size > 0) connect();
   if (active || !connection?.isReady) return;
   active = CHANNELS.map((channel) => jobs.get(channel)).find((job) => job && !job.awaitsWhole);

@@ -14,14 +14,14 @@ import { Words } from "./Words.jsx";
 const isAboutPrefixes = computed(() => reading.value?.read?.kind === "prefix" || field.to.value === "prefix");
 
 function CheckMyAnswer() {
-  const [startsOpen] = useState(() => field.attempt.peek() !== "");
+  const [isOpen, setOpen] = useState(() => field.attempt.peek() !== "");
   return (
-    <details class="check" open={startsOpen}>
+    <details class="check" open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>Check my answer</summary>
       <Switch checked={!field.anyForm.value} onChange={(needsForm) => change({ anyForm: !needsForm })}>
         Check its form too: {TARGETS[field.to.value]}
       </Switch>
-      <Answer hidesReference={false} />
+      {isOpen && <Answer hidesReference={false} />}
     </details>
   );
 }

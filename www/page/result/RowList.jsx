@@ -9,8 +9,8 @@ import { Row, leftWidth } from "./Row.jsx";
 const ROW_PX = 34;
 /** Firefox lays out nothing taller than 17 million pixels. */
 const TALLEST_PX = 12_000_000;
-const ROWS_ABOVE = 24;
-const SLACK_ROWS = 12;
+const ROWS_ABOVE = 12;
+const SLACK_ROWS = 5;
 
 /** @param {KeyboardEvent} event */
 function moveFocus(event) {

@@ -5,8 +5,8 @@ import { basis, field, generation } from "./store.js";
 /** @import { Diagnostic, Listing, Read, Stage } from "../engine/protocol.js" */
 /** @import { Basis } from "./store.js" */
 
-/** How many rows of a long list are drawn. */
-export const WINDOW_ROWS = 80;
+/** How many rows of a long list are drawn: what fits on the screen, and some to scroll into. */
+export const WINDOW_ROWS = Math.min(150, Math.ceil(Math.max(screen.height, innerHeight) / 34) + 20);
 export const firstRow = signal(0);
 
 const selection = computed(() => ({
