@@ -1,5 +1,5 @@
 // Sets the worker's text as a textbook would.
-import { Component } from "preact";
+import { useMemo } from "preact/hooks";
 /** @import { Piece, Rich as Pieces } from "../engine/protocol.js" */
 
 const INDEXED = /^(.+?)(\[)(.*)(\]'*)$|^(\p{L}+)(_?)(\d+)('*)$|^(\p{L}+)(_)([\p{L}\d]+)('*)$/su;
@@ -38,21 +38,8 @@ function typeset([face, text, mark]) {
   return <span class={mark ? `${face} ${mark}` : face}>{face === "name" ? <Name name={text} /> : text}</span>;
 }
 
-/** Most text is the same after an edit, and is then not set again. @extends {Component<{ text: Pieces }>} */
-export class Rich extends Component {
-  /** @param {{ text: Pieces }} next */
-  shouldComponentUpdate({ text }) {
-    const old = this.props.text;
-    return (
-      text.length !== old.length ||
-      text.some((piece, at) => piece.some((part, place) => part !== old[at][place]))
-    );
-  }
-
-  render() {
-    return this.props.text.map(typeset);
-  }
-}
+/** Most text is the same after an edit, and is then not set again. @param {{ text: Pieces }} props */
+export const Rich = ({ text }) => useMemo(() => <>{text.map(typeset)}</>, [JSON.stringify(text)]);
 
 /** About how wide the text is set, in em. @param {Pieces} text */
 export function widthOf(text) {

@@ -1,5 +1,5 @@
 // A plain text box, for native undo and input, over a coloured copy of the lines in view.
-import { useEffect, useId, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Diagnostics } from "./Diagnostics.jsx";
 import { follow, lineStarts, runs } from "./highlight.js";
 /** @import { ComponentChildren } from "preact" */
@@ -75,6 +75,9 @@ export function Editor(props) {
     select(fix);
     insert(fix.text);
   };
+
+  // Styles a long text now, so that styling it and laying it out are not one long task.
+  useLayoutEffect(() => void (box.current && getComputedStyle(box.current).color), []);
 
   const offer = read?.imported ? offerImport(readText, read.imported) : undefined;
   useEffect(() => {
