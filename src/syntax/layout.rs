@@ -1,6 +1,8 @@
 //! Finds the settings and rules in lines as people lay them out: numbered, continued, several to a line,
 //! in braces, under a title, or closed by full stops.
 
+use super::list_marks::{strip_bare_numbers, without_list_mark};
+use super::separators::{is_named_regex, mark_plain_separators};
 use super::settings::{self, Key, Setting};
 use super::token::{Tok, Token, chunks, entries, joined, span_of};
 use crate::model::spelling::{cited, is_bracketed_name, is_short_name};
@@ -31,7 +33,7 @@ impl<'a> Layout<'a> {
     }
 }
 
-fn is_arrow(token: &Token) -> bool {
+pub fn is_arrow(token: &Token) -> bool {
     token.kind == Tok::Arrow
 }
 
@@ -124,139 +126,6 @@ fn take_settings<'a>(tokens: &[Token<'a>], layout: &mut Layout<'a>) -> Vec<Vec<T
 fn opens_rule_set(line: &[Token]) -> bool {
     let left = line.iter().position(is_arrow).map_or(&[][..], |arrow| &line[..arrow]);
     line.first().is_some_and(|first| first.is("{")) && !left.iter().any(|token| token.is("}"))
-}
-
-/// Drops `1.`, `(ii)`, `a)`, `R1:` or a bullet from the start of a line.
-fn without_list_mark<'t, 'a>(line: &'t [Token<'a>]) -> &'t [Token<'a>] {
-    let first_chunk = chunks(line).next().unwrap_or_default().len();
-    let digits = line.iter().take_while(|token| token.is_digit()).count();
-    let length = match line.get(digits..digits + 2) {
-        Some([mark, head]) if digits > 0 && mark.is_any(".)") && head.is_letter_where(char::is_uppercase) => {
-            digits + 1
-        }
-        _ => first_chunk,
-    };
-    let (mark, rest) = line.split_at(length);
-    if mark.len() > 8
-        || rest.first().is_none_or(is_arrow)
-        || mark.iter().any(|token| token.kind != Tok::Letter)
-    {
-        return line;
-    }
-    let mark = joined(mark);
-    let is_number = |text: &str| !text.is_empty() && text.chars().all(|c| c.is_ascii_digit());
-    let is_counter =
-        |text: &str| is_number(text) || !text.is_empty() && text.chars().all(|c| "ivx".contains(c));
-    let has_rule = rest.iter().any(|token| is_arrow(token) || token.is_any(":="));
-    let is_mark = match mark.trim_start_matches(['(', '[']).strip_suffix(['.', ')', ']', ':']) {
-        Some(text) if mark.ends_with(':') => {
-            is_number(text.trim_start_matches(['R', 'P', 'r', 'p'])) && rest.iter().any(is_arrow)
-        }
-        Some(text) => {
-            is_counter(text.trim_start_matches('Q'))
-                || text.len() == 1 && text.starts_with(|c: char| c.is_ascii_lowercase())
-        }
-        None => mark.chars().count() == 1 && "-*>•◦▪‣·►●○\u{f0b7}\u{f0a7}".contains(&mark),
-    };
-    if is_mark && (has_rule || rest[0].kind == Tok::Bar) { rest } else { line }
-}
-
-/// Drops the numbers of `1 S -> …`, `2 A -> …` if every rule has the next one.
-fn strip_bare_numbers(rules: &mut [RawRule]) {
-    let number = |rule: &RawRule| match chunks(&rule.left).collect::<Vec<_>>()[..] {
-        [number, head] if head[0].kind == Tok::Name || head[0].is_letter_where(char::is_uppercase) => {
-            joined(number).parse::<usize>().ok()
-        }
-        _ => None,
-    };
-    let Some(first @ (0 | 1)) = rules.first().and_then(number) else { return };
-    if rules.iter().enumerate().all(|(index, rule)| number(rule) == Some(first + index)) {
-        for rule in rules {
-            let length = chunks(&rule.left).next().map_or(0, <[Token]>::len);
-            rule.left.drain(..length);
-        }
-    }
-}
-
-/// Whether the text is `r = (a|b)*` rather than one rule written with `=` or `:`.
-fn is_named_regex(lines: &[Vec<Token>]) -> bool {
-    let mut labelled = lines.iter().filter(|line| plain_separator(line).is_some());
-    labelled.next().is_some_and(|line| regex_label(line).is_some()) && labelled.next().is_none()
-}
-
-/// The length of a leading `regex:` or `L(r) =`, or of any name before a star, if it does not come back on the right.
-pub fn regex_label(line: &[Token]) -> Option<usize> {
-    if let [name, open, _, close, sign, ..] = line
-        && name.is("L")
-        && open.is("(")
-        && close.is(")")
-        && sign.is("=")
-    {
-        return Some(5);
-    }
-    let (name, at @ 1..) = settings::label(line)? else { return None };
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
-    let known = ["r", "re", "regex", "regexp", "regularexpression", "pattern", "l"]
-        .contains(&stem.to_ascii_lowercase().as_str());
-    let right = &line[at + 1..];
-    let has_star = right.iter().skip(1).any(|token| token.is("*") && !token.spaced)
-        && right.iter().all(|token| token.kind != Tok::Quoted);
-    let comes_back =
-        right.windows(at).any(|run| run.iter().zip(line).all(|(own, named)| own.text == named.text));
-    ((known || has_star) && !comes_back).then_some(at + 1)
-}
-
-/// The position and length of the `:`, `=`, `:=`, `- >` or Wingdings `à` after a head.
-fn plain_separator(line: &[Token]) -> Option<(usize, usize)> {
-    if let [delta, open, ..] = line
-        && delta.is_any("δd")
-        && open.is("(")
-    {
-        return Some((line.iter().position(|token| token.is("="))?, 1));
-    }
-    let at =
-        line.iter().take(200).position(|token| token.is_any(":=") || token.spaced && token.is_any("à-"))?;
-    let head = &line[..at];
-    let is_head = chunks(head).count() <= 1
-        && head.iter().all(|token| token.is_wordy() || token.kind == Tok::Name || token.is("-"));
-    let next_is = |text| line.get(at + 1).is_some_and(|next| next.is(text));
-    let length = match &*line[at].text {
-        "-" => next_is(">").then_some(2)?,
-        "à" => (head.first()?.is_letter_where(char::is_uppercase) && head.len() <= 3).then_some(1)?,
-        ":" if next_is("=") => 2,
-        "=" if head.is_empty() && next_is("=") => return None,
-        _ => 1,
-    };
-    is_head.then_some((at, length))
-}
-
-/// Makes arrows of the separators that are terminals elsewhere, and joins a head to a body on the next line.
-fn mark_plain_separators(lines: &mut Vec<Vec<Token>>, has_arrows: bool) {
-    for line in lines.iter_mut().filter(|line| !line.iter().any(is_arrow)) {
-        let mut from = 0;
-        while let Some((at, length)) = plain_separator(&line[from..]) {
-            let at = from + at;
-            // Beside real arrows, a colon belongs to a title.
-            if has_arrows && line[at].is_any(":=") && !line[0].is_any("δ") {
-                break;
-            }
-            let span = line[at].span.to(line[at + length - 1].span);
-            line[at] = Token { kind: Tok::Arrow, text: ":".into(), span, spaced: true };
-            line[at + 1..at + length].iter_mut().for_each(|token| token.kind = Tok::Newline);
-            let Some(end) = line[at..].iter().position(|token| token.is(";")) else { break };
-            from = at + end + 1;
-        }
-        line.retain(|token| token.kind != Tok::Newline);
-    }
-    lines.dedup_by(|line, before| {
-        let joins = is_arrow(&line[0])
-            && chunks(before).count() == 1
-            && before.iter().all(|token| token.is_wordy() || token.kind == Tok::Name);
-        if joins {
-            before.append(line);
-        }
-        joins
-    });
 }
 
 /// Splits a line into its rules. `separated` gets the indices of those that the next one follows on the line.

@@ -1,8 +1,9 @@
 //! Reads a regex into postfix order, with an explicit stack of open brackets.
 
-use super::layout::{is_prose, lines, regex_label, skipped};
+use super::layout::{is_prose, lines, skipped};
 use super::reader::{Ink, Reader};
 use super::regex_atoms::{Atom, Repeat, atom, repeat};
+use super::separators::regex_label;
 use super::settings;
 use super::token::{Tok, Token, chunks, joined, span_of};
 use crate::Kind;
