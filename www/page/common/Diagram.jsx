@@ -1,7 +1,7 @@
 // A Graphviz drawing that can be dragged and zoomed, and whose edges point at their rules.
 import { useSignalEffect } from "@preact/signals";
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { draw } from "../engine/graphviz.js";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useDrawing } from "../engine/drawing.js";
 import { pointed, stopPointing } from "../state/pointing.js";
 import { nameParts } from "./Rich.jsx";
 
@@ -40,25 +40,9 @@ function parse(text) {
   return svg;
 }
 
-/** @param {string} dot */
-function useDrawing(dot) {
-  const [drawing, setDrawing] = useState(
-    /** @type {{ dot?: string, svg?: SVGSVGElement, error?: string }} */ ({}),
-  );
-  useEffect(() => {
-    const wish = new AbortController();
-    draw(dot, wish.signal)
-      .then((text) => ({ svg: parse(text) }))
-      .catch((error) => ({ error: error.message }))
-      .then((outcome) => wish.signal.aborted || setDrawing({ dot, ...outcome }));
-    return () => wish.abort();
-  }, [dot]);
-  return drawing;
-}
-
 /** @param {{ dot: string, label: string, points?: boolean, isPending?: boolean }} props */
 export function Diagram({ dot, label, points = false, isPending = false }) {
-  const { svg, error, dot: drawn } = useDrawing(dot);
+  const { svg, error, dot: drawn } = useDrawing(dot, parse);
   const [zoom, setZoom] = useState({ factor: 1, isWhole: false });
   const frame = useRef(/** @type {HTMLDivElement | null} */ (null));
   const isCurrent = drawn === dot && !isPending;

@@ -1,6 +1,6 @@
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { CopyButton, Select, Switch, options } from "../common/controls.jsx";
-import { draw } from "../engine/graphviz.js";
+import { useDrawing } from "../engine/drawing.js";
 import { useQuery } from "../engine/query.js";
 import { TARGETS } from "../state/choices.js";
 import { basis, field } from "../state/store.js";
@@ -36,17 +36,8 @@ function useExport(format, trace) {
   );
   const { answer, refusal, isPending } = useQuery("export", request, { interrupts: true });
   const dot = format === "svg" && !isPending ? answer : undefined;
-  const [drawing, setDrawing] = useState(/** @type {{ dot?: string, text?: string, error?: string }} */ ({}));
-  useEffect(() => {
-    if (!dot) return;
-    const wish = new AbortController();
-    draw(dot, wish.signal).then(
-      (text) => setDrawing({ dot, text }),
-      (error) => wish.signal.aborted || setDrawing({ dot, error: error.message }),
-    );
-    return () => wish.abort();
-  }, [dot]);
-  if (dot) return drawing.dot === dot ? drawing : {};
+  const drawing = useDrawing(dot, String);
+  if (dot) return drawing.dot === dot ? { text: drawing.svg, error: drawing.error } : {};
   return isPending ? {} : { text: answer, error: refusal?.message };
 }
 

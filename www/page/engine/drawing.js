@@ -1,0 +1,23 @@
+// Keeps a component supplied with the drawing of a graph that changes.
+import { useEffect, useState } from "preact/hooks";
+import { draw } from "./graphviz.js";
+
+/**
+ * The last outcome stays until the next one comes; its `dot` is the graph that it is for.
+ * @template Drawn
+ * @param {string | undefined} dot
+ * @param {(svg: string) => Drawn} read an error that it throws is reported like one of Graphviz
+ */
+export function useDrawing(dot, read) {
+  const [drawing, setDrawing] = useState(/** @type {{ dot?: string, svg?: Drawn, error?: string }} */ ({}));
+  useEffect(() => {
+    if (!dot) return;
+    const wish = new AbortController();
+    draw(dot, wish.signal)
+      .then((text) => ({ svg: read(text) }))
+      .catch((error) => ({ error: error.message }))
+      .then((outcome) => wish.signal.aborted || setDrawing({ dot, ...outcome }));
+    return () => wish.abort();
+  }, [dot]);
+  return drawing;
+}
