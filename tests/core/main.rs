@@ -12,5 +12,6 @@ mod misreadings;
 mod notation;
 mod prefix;
 mod regular;
+mod release;
 mod support;
 mod words;

@@ -94,3 +94,9 @@ test("it works in a page", async (context) => {
   await page.goto(server.address);
   assert.equal(await (await page.waitForFunction(() => document.title)).jsonValue(), "a*b");
 });
+
+test("a program written against the first release type-checks and runs", () => {
+  writeFileSync(join(folder, "client.ts"), readProject("tests/release/client.ts"));
+  run(join(ROOT, "node_modules/.bin/tsc"), ["--strict", "--module", "nodenext", "client.ts"]);
+  assert.equal(run(process.execPath, ["client.js"]), "The released client ran.\n");
+});
