@@ -7,7 +7,7 @@ export default [
   {
     files: ["www/**/*.{js,jsx}"],
     languageOptions: {
-      globals: { ...globals.browser, BUILD: "readonly", STARTER_WORKER: "readonly" },
+      globals: { ...globals.browser, ASSETS: "readonly", ENGINE_WORKER: "readonly" },
       parserOptions: { ecmaFeatures: { jsx: true } },
     },
     rules: {

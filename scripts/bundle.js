@@ -30,9 +30,7 @@ function bundle(entry, options = {}) {
   return outputFiles[0].text;
 }
 
-/** @typedef {"starter" | "whole"} Program */
-/** @param {Program} program */
-const glueOf = (program) => ({ alias: { "wasm-glue": staged(`${program}.js`) } });
+const [glue, wasm] = [staged("engine.js"), staged("engine_bg.wasm")];
 
 /** An expression for the text of a script. A string would escape Graphviz's bytes a second time. @param {string} code */
 const quotedCode = (code) => `"("+function(){${code}\n}+")()"`;
@@ -63,27 +61,27 @@ function page(style, scripts) {
 
 /** @param {string} notices */
 function writeSite(notices) {
-  /** @param {Program} program */
-  const base64 = (program) => `"${readFileSync(staged(`${program}_bg.wasm`), "base64")}"`;
-  /** @param {Program} program */
-  const worker = (program) => bundle("www/workers/engine.js", glueOf(program));
-  const carried = {
-    "whole-wasm": base64("whole"),
-    "whole-worker": quotedCode(worker("whole")),
+  const assets = {
+    engine: `"${readFileSync(wasm, "base64")}"`,
     graphviz: quotedCode(bundle("www/workers/graphviz.js")),
   };
-  const assets = { ...carried, "starter-wasm": base64("starter") };
+  /** @type {Record<string, string>} */
+  const names = Object.fromEntries(
+    Object.entries(assets).map(([name, content]) => [name, `${name}-${digest(content)}`]),
+  );
   const define = {
-    STARTER_WORKER: JSON.stringify(worker("starter")),
-    BUILD: JSON.stringify(digest(Object.values(assets).join())),
+    ENGINE_WORKER: JSON.stringify(bundle("www/workers/engine.js", { alias: { "wasm-glue": glue } })),
+    ASSETS: JSON.stringify(names),
   };
   const [script, style] = [bundle("www/page/main.jsx", { define }), bundle("www/styles/app.css")];
-  const inlined = [...Object.entries(carried).map(assetScript), script].map(inlineScript).join("");
+  const inlined = [...Object.entries(assets).map(assetScript), script].map(inlineScript).join("");
+  // The wasm then comes at the same time as the script that asks for it.
+  const preload = `<link rel="preload" href="${names.engine}.wasm" as="fetch" crossorigin />`;
   const inert = `<script type="text/plain" id="licences">${notices.replaceAll("<", "&lt;")}</script>`;
   const files = {
     "gramtrace.html": page(`<style>${style}</style>`, inlined + inert),
     "index.html": page(
-      `<link rel="stylesheet" href="app.css?v=${digest(style)}" />`,
+      `<link rel="stylesheet" href="app.css?v=${digest(style)}" />${preload}`,
       `<script src="app.js?v=${digest(script)}"></script>`,
     ),
     "app.js": script,
@@ -91,7 +89,10 @@ function writeSite(notices) {
     "embed.js": bundle("www/embed/element.js"),
     "lecture.html": readFileSync("www/lecture.html"),
     "licences.txt": notices,
-    ...Object.fromEntries(Object.entries(assets).map((asset) => [`${asset[0]}.js`, assetScript(asset)])),
+    [`${names.engine}.wasm`]: readFileSync(wasm),
+    ...Object.fromEntries(
+      Object.entries(assets).map((asset) => [`${names[asset[0]]}.js`, assetScript(asset)]),
+    ),
   };
   Object.entries(files).forEach(([name, content]) => writeFileSync(staged(name), content));
 }
@@ -107,21 +108,22 @@ function writePackage(notices) {
     private: undefined,
   };
   writeFileSync(join(PACKAGE, "package.json"), JSON.stringify(manifest, null, 2));
-  writeFileSync(
-    join(PACKAGE, "index.js"),
-    bundle("www/package/api.js", {
-      ...glueOf("whole"),
+  for (const [file, loader] of Object.entries({ "index.js": "wasm-beside", "inline.js": "wasm-inline" })) {
+    const code = bundle("www/package/api.js", {
+      alias: { "wasm-glue": glue, "wasm-bytes": `./www/package/${loader}.js`, "engine.wasm": wasm },
+      loader: { ".wasm": "binary" },
       format: "esm",
       minify: false,
       minifyWhitespace: true,
-    }),
-  );
+    });
+    writeFileSync(join(PACKAGE, file), code);
+  }
   writeFileSync(join(PACKAGE, "licences.txt"), notices);
   copyFileSync("www/package/index.d.ts", join(PACKAGE, "index.d.ts"));
   copyFileSync("docs/api.md", join(PACKAGE, "README.md"));
-  copyFileSync(staged("whole_bg.wasm"), join(PACKAGE, "gramtrace.wasm"));
+  copyFileSync(wasm, join(PACKAGE, "gramtrace.wasm"));
 }
 
 writeSite(licenceNotices(true));
 writePackage(licenceNotices(false));
-["starter.js", "whole.js"].forEach((glue) => rmSync(staged(glue)));
+[glue, wasm].forEach((file) => rmSync(file));

@@ -27,7 +27,6 @@ mod api;
 pub mod cli;
 mod convert;
 mod model;
-mod on_demand;
 mod options;
 mod render;
 mod share;

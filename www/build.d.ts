@@ -2,6 +2,7 @@
 
 declare module "wasm-glue" {
   export default function init(options: { module_or_path: BufferSource | URL }): Promise<unknown>;
+  export function initSync(options: { module: WebAssembly.Module }): unknown;
   export function serve(): void;
   export function convert(source: string, options: object): any;
   export function words(source: string, options: object): any;
@@ -10,8 +11,16 @@ declare module "wasm-glue" {
   export function classify(source: string, options: object): any;
 }
 
-declare const STARTER_WORKER: string;
-/** Changes with the assets, so that a cache never mixes two builds. */
-declare const BUILD: string;
+declare module "wasm-bytes" {
+  export default function load(): BufferSource | Promise<BufferSource>;
+}
+declare module "*.wasm" {
+  const bytes: Uint8Array<ArrayBuffer>;
+  export default bytes;
+}
+
+declare const ENGINE_WORKER: string;
+/** The file name of each asset, without its ending. */
+declare const ASSETS: { engine: string; graphviz: string };
 /** The text of each asset whose script has run. */
 declare var gramtraceAssets: Record<string, string> | undefined;

@@ -4,7 +4,6 @@ use super::Rejection;
 use super::derivation::{Derivation, Tree};
 use super::rewriting::Rewriting;
 use crate::model::Transition;
-use crate::model::sort;
 
 pub enum Evidence {
     /// For a prefix grammar: the rewriting, and the derivation in the generated grammar.
@@ -36,7 +35,7 @@ impl Evidence {
     /// `None` stands for the empty language.
     pub fn rejected(rejection: Option<Rejection>) -> Evidence {
         rejection.map_or(Evidence::EmptyLanguage, |mut rejection| {
-            sort(&mut rejection.next);
+            rejection.next.sort_unstable();
             rejection.next.dedup();
             Evidence::Rejected(rejection)
         })

@@ -6,7 +6,7 @@
 use super::network::{Network, Node, UNREACHED};
 use super::{Extent, Lister, Word};
 use crate::model::graph::Lists;
-use crate::model::{Budget, Grammar, Limit, Sym, Trace, sort};
+use crate::model::{Budget, Grammar, Limit, Sym, Trace};
 use std::cmp::Reverse;
 use std::rc::Rc;
 
@@ -95,7 +95,7 @@ impl GrammarWords {
             .filter(|(table, _)| table.context != UNREACHED)
             .map(|(table, at)| (Reverse(table.context), at))
             .collect();
-        sort(&mut order);
+        order.sort_unstable();
         let longest = network.longest(start, &down, &has_letter);
         Ok(GrammarWords {
             tables,
@@ -133,7 +133,7 @@ impl GrammarWords {
                 words.extend(joined.take(most));
             }
         }
-        sort(&mut words);
+        words.sort_unstable();
         words.dedup();
         words.truncate(most);
         words.shrink_to_fit();

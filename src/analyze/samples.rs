@@ -3,7 +3,7 @@
 //! Comparing all words stops at a short length. Trying these on the other language finds many differences beyond it.
 
 use super::Word;
-use crate::model::{Grammar, Trace, fixpoint, sort};
+use crate::model::{Grammar, Trace, fixpoint};
 
 const ATTEMPTS: usize = 800;
 const DEEPEST_CHOICE: usize = 20;
@@ -46,7 +46,7 @@ pub fn samples(trace: &Trace, grammar: &Grammar) -> Vec<Word> {
     };
     let found = (0..ATTEMPTS).filter_map(|attempt| derive(attempt % DEEPEST_CHOICE));
     let mut words: Vec<_> = found.map(|word| (word.len(), word)).collect();
-    sort(&mut words);
+    words.sort_unstable();
     words.dedup();
     words.into_iter().map(|sample| sample.1).collect()
 }

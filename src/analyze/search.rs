@@ -6,8 +6,7 @@
 use super::derivation::{Derivation, Replacement};
 use super::{Extent, Lister, Word};
 use crate::model::shape::Shape;
-use crate::model::{Budget, Grammar, Limit, Rule, Sym, Trace, sort};
-use crate::on_demand;
+use crate::model::{Budget, Grammar, Limit, Rule, Sym, Trace};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -34,7 +33,6 @@ pub struct Search<'t> {
 
 impl<'t> Search<'t> {
     pub fn new(trace: &'t Trace, grammar: &Grammar) -> Search<'t> {
-        on_demand::mark();
         let mut by_first_symbol: FxHashMap<Sym, Vec<Rule>> = FxHashMap::default();
         grammar
             .rules
@@ -151,7 +149,7 @@ impl Lister for Search<'_> {
             [word.len() as u32].into_iter().chain(word.iter().map(|letter| ranks[letter.index()])).collect()
         };
         let mut keys: Vec<_> = self.words.iter().map(key).collect();
-        sort(&mut keys);
+        keys.sort_unstable();
         let alphabet = self.trace.symbols.alphabet();
         keys.iter().map(|key| key[1..].iter().map(|&rank| alphabet[rank as usize]).collect()).collect()
     }

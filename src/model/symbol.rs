@@ -1,6 +1,4 @@
 //! Interned terminals, nonterminals and states.
-
-use super::sort_by_key;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
@@ -102,7 +100,7 @@ impl Symbols {
     /// The terminals in the order of their names, which is the order words are listed in.
     pub fn alphabet(&self) -> Vec<Sym> {
         let mut terminals: Vec<Sym> = self.all(Role::Terminal).collect();
-        sort_by_key(&mut terminals, |&terminal| self.name(terminal));
+        terminals.sort_by_key(|&terminal| self.name(terminal));
         terminals
     }
 

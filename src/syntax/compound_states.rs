@@ -4,8 +4,6 @@ use super::automaton::inside_delta;
 use super::layout::{Layout, RawRule};
 use super::settings::Setting;
 use super::token::{Tok, Token, entries, span_of};
-use crate::model::sort;
-use crate::on_demand;
 
 /// Makes one token of each innermost pair of these brackets.
 fn fused<'a>(tokens: &[Token<'a>], [open, close]: [&str; 2]) -> Vec<Token<'a>> {
@@ -18,7 +16,7 @@ fn fused<'a>(tokens: &[Token<'a>], [open, close]: [&str; 2]) -> Vec<Token<'a>> {
         let mut members: Vec<String> =
             entries(&group[1..group.len() - 1]).into_iter().map(super::automaton::state_name).collect();
         if open == "{" {
-            sort(&mut members);
+            members.sort_unstable();
         }
         let text = [open, &members.join(","), close].concat().into();
         out.push(Token { kind: Tok::Quoted, text, span: span_of(&group), spaced: group[0].spaced });
@@ -32,7 +30,6 @@ pub fn with_compound_states<'a>(layout: &Layout<'a>) -> Option<Layout<'a>> {
         let first = inside_delta(&rule.left).first()?;
         [["{", "}"], ["[", "]"], ["(", ")"]].into_iter().find(|pair| first.is(pair[0]))
     })?;
-    on_demand::mark();
     let rule = |own: &RawRule<'a>| RawRule {
         left: fused(inside_delta(&own.left), brackets),
         arrow: own.arrow,

@@ -2,7 +2,6 @@
 
 use super::jflap;
 use crate::model::{Diagnostic, Limit};
-use crate::on_demand;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD_NO_PAD;
 use percent_encoding::percent_decode_str;
@@ -22,7 +21,6 @@ fn grammophone(link: &str) -> Option<Result<String, Diagnostic>> {
     if !is_address || link.contains(char::is_whitespace) {
         return None;
     }
-    on_demand::mark();
     let encoded = percent_decode_str(encoded).decode_utf8_lossy().replace('-', "+").replace('_', "/");
     let bytes = STANDARD_NO_PAD.decode(encoded.trim_end_matches('='));
     let bytes = bytes

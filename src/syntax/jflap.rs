@@ -5,7 +5,6 @@ use crate::model::spelling::{
     cited, is_capital, is_plain_letter, join_regex, regex_symbol, spell_state, spell_string,
 };
 use crate::model::{Diagnostic, Limit, Span};
-use crate::on_demand;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -63,7 +62,6 @@ fn elements(xml: &str) -> Result<Vec<Element>, usize> {
 }
 
 pub fn to_text(xml: &str) -> Result<String, Diagnostic> {
-    on_demand::mark();
     let elements = elements(xml).map_err(|at| {
         let start = xml.get(..at).unwrap_or_default().encode_utf16().count() as u32;
         Diagnostic::error("This JFLAP file is cut off or damaged: its XML breaks here.")

@@ -6,7 +6,7 @@ use super::settings::{Key, Setting};
 use super::token::{Alternative, Tok, Token, chunks, entries, joined, span_or};
 use crate::Kind;
 use crate::model::spelling::{cited, counted, is_doubtful_epsilon, is_epsilon_word, quoted};
-use crate::model::{Diagnostic, Form, Limit, Role, Severity, Span, Sym, Trace, sort_by_key};
+use crate::model::{Diagnostic, Form, Limit, Role, Severity, Span, Sym, Trace};
 use rustc_hash::FxHashSet;
 
 /// More diagnostics of one severity than this are only counted.
@@ -251,7 +251,7 @@ impl<'t> Reader<'t> {
             None
         });
         let form = form.filter(|_| !self.has_error());
-        sort_by_key(&mut self.diagnostics, |diagnostic| diagnostic.span.map_or(0, |place| place.start));
+        self.diagnostics.sort_by_key(|diagnostic| diagnostic.span.map_or(0, |place| place.start));
         let unshown = |severity: Severity| self.counts[severity as usize].saturating_sub(SHOWN);
         if unshown(Severity::Error) + unshown(Severity::Warning) > 0 {
             let (errors, warnings) = (

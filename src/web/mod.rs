@@ -12,6 +12,4 @@ mod rows;
 mod session;
 mod stage_views;
 mod worker;
-
-pub use crate::on_demand::include_all;
 pub use worker::serve;

@@ -5,7 +5,7 @@ use super::rows::{self, Listing, Selection};
 use super::stage_views::{self, Outline};
 use super::{answers, check, editor};
 use crate::api::Language;
-use crate::{Conversion, Diagnostic, Kind, Link, Options, Source, Target, on_demand};
+use crate::{Conversion, Diagnostic, Kind, Link, Options, Source, Target};
 use js_sys::{JSON, Uint8Array};
 use serde::Serialize;
 use std::rc::Rc;
@@ -133,7 +133,6 @@ impl Work {
             "words" => answers::words(&*self.language(&options)?),
             "tests" => Ok(answers::tests(&*self.language(&options)?, &request.list("tests"))),
             "check" => {
-                on_demand::mark();
                 let attempt = request.text("attempt").unwrap_or_default();
                 Ok(check::check(
                     &attempt,
@@ -167,7 +166,6 @@ impl Converted {
 }
 
 fn export(conversion: &Conversion, request: &Fields) -> Result<JsValue, Diagnostic> {
-    on_demand::mark();
     let with_steps = request.flag("trace");
     Ok(match request.text("format").unwrap_or_default().as_str() {
         "json" => JSON::stringify(&plain(&conversion.document(with_steps)?)).unwrap_throw().into(),

@@ -6,7 +6,7 @@ use crate::model::{Budget, Fact, Form, ItemId, Place, Role, Stage, Step, Sym, Tr
 use crate::render::dot::{self, Graph, View};
 use crate::render::rich::{Rich, Typesetter};
 use crate::render::stages::about;
-use crate::{Conversion, Diagnostic, Kind, on_demand};
+use crate::{Conversion, Diagnostic, Kind};
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 use wasm_bindgen::JsValue;
@@ -83,7 +83,6 @@ pub fn outlines(conversion: &Conversion) -> Vec<Outline> {
 
 /// `run` is marked in the graph.
 pub fn drawable(trace: &Trace, form: &Form, view: View, run: &[ItemId]) -> Result<String, Diagnostic> {
-    on_demand::mark();
     let graph = (form.items().len() <= MOST_DRAWN_ITEMS).then(|| Graph::of(trace, form, view)).flatten();
     let graph = graph
         .filter(|graph| graph.size().0 <= MOST_NODES && graph.size().1 <= MOST_EDGES)
@@ -120,7 +119,6 @@ struct Table {
 }
 
 pub fn table(conversion: &Conversion, stage: usize, first: usize) -> JsValue {
-    on_demand::mark();
     let (trace, stages) = (&conversion.pipeline.trace, &conversion.pipeline.stages[..=stage]);
     let Form::Automaton(automaton) = &stages[stage].output else { return JsValue::NULL };
     let (setter, outgoing) = (Typesetter::new(trace), automaton.outgoing(trace));

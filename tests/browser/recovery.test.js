@@ -79,20 +79,33 @@ test("deep input below the limits does not overflow the wasm stack", async () =>
   }
 });
 
-test("the first visit needs neither Graphviz nor the whole engine, and failing to load them is said", async () => {
+test("the first visit loads one wasm and no Graphviz, and failing to load Graphviz is said", async () => {
   const [page, asked] = [await newPage(), []];
-  await page.route(/whole|graphviz/, (route) => asked.push(route.request().url()) && route.abort());
+  page.on("request", (request) => /wasm|engine|graphviz/.test(request.url()) && asked.push(request.url()));
   await page.goto(site.address);
   await sees(page.locator(".tests ul"), /✓ in.*✗ out/);
-  assert.deepEqual(asked, []);
-  await target(page).selectOption("dfa");
-  await sees(result(page), /could not be loaded\. Check your connection/);
-  await page.route(/whole/, (route) => route.continue());
+  await target(page).selectOption("regex");
+  await sees(result(page), /characters/);
+  assert.match(asked.join(" "), /^\S*engine-\w{10}\.wasm$/);
+  await page.route(/graphviz/, (route) => route.abort());
   await target(page).selectOption("nfa");
   await sees(result(page), /The diagram tool could not be loaded/);
   await page.unrouteAll();
   await target(page).selectOption("dfa");
   await result(page).locator(".diagram svg").waitFor();
+});
+
+test("after a redeploy an old page asks to be reloaded, and runs no new file", async () => {
+  // A new build has other hashes in its names, so the old names are gone.
+  const gone = (route) => route.fulfill({ status: 404 });
+  const page = await open({ src: "a*" });
+  await page.route(/graphviz-\w{10}\.js$/, gone);
+  await target(page).selectOption("nfa");
+  await sees(result(page), /has been updated since this page was loaded/);
+  const cached = await newPage();
+  await cached.route(/engine-\w{10}\.wasm$/, gone);
+  await cached.goto(site.address);
+  await sees(result(cached), /has been updated since this page was loaded/);
 });
 
 test("if the wasm cannot be loaded the page says so, and the next edit tries again", async () => {

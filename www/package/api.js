@@ -1,11 +1,11 @@
 // The npm package. It checks the types of its arguments, which wasm would misread.
-import init, * as wasm from "wasm-glue";
+import load from "wasm-bytes";
+import * as wasm from "wasm-glue";
+
 /** @import * as Api from "./index.js" */
 
-const address = new URL("gramtrace.wasm", import.meta.url);
-// Node cannot fetch a file. Asking for its module in this way keeps bundlers from looking for it.
-const files = address.protocol === "file:" ? globalThis.process?.getBuiltinModule?.("node:fs") : undefined;
-await init({ module_or_path: files ? files.readFileSync(address) : address });
+// The glue's other initialiser names a file that the package lacks, and webpack would look for it.
+wasm.initSync({ module: await WebAssembly.compile(await load()) });
 
 /**
  * @param {string} name

@@ -1,13 +1,6 @@
 // The first message brings the wasm. From then on src/web/worker.rs answers.
 import init, { serve } from "wasm-glue";
 
-// src/on_demand.rs throws this when the starter is asked for something that it lacks.
-addEventListener("error", (event) => {
-  if (event.error !== "needs-whole") return;
-  event.preventDefault();
-  postMessage([event.error]);
-});
-
 addEventListener(
   "message",
   (event) =>

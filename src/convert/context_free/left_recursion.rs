@@ -7,7 +7,6 @@ use super::expand::expand;
 use crate::model::shape::leading_graph;
 use crate::model::{
     Grammar, GrammarBuilder, Heading, ItemId, Limit, Namer, Reason, Role, Rule, Stage, Step, Trace, new_rule,
-    sort_by_key,
 };
 
 pub fn remove_left_recursion(
@@ -45,7 +44,7 @@ pub fn remove_left_recursion(
         }
         let mut rules = Vec::new();
         // Old rules first, so that one that is made again still counts as kept.
-        sort_by_key(&mut bases, |base| base.id);
+        bases.sort_by_key(|base| base.id);
         for base in bases {
             if builder.keep(trace, base)? {
                 rules.push(base);

@@ -8,7 +8,6 @@ use crate::convert::regular::from_automaton;
 use crate::convert::{Failure, Pipeline, Routed};
 use crate::model::shape::{Shape, rule_on_cycle};
 use crate::model::{Form, Grammar, Limit, Rule, Step, Trace, fixpoint};
-use crate::on_demand;
 
 impl Pipeline {
     pub fn make_context_free(&mut self) -> Routed {
@@ -24,7 +23,6 @@ impl Pipeline {
 
     /// `second` must hold a context-free grammar.
     pub fn combine(&mut self, step: Step, second: Option<&Pipeline>) -> Routed {
-        on_demand::mark();
         self.make_context_free()?;
         let first = self.grammar();
         if let Some(second) = second {
@@ -79,7 +77,6 @@ impl Pipeline {
     }
 
     pub fn remove_left_recursion(&mut self, keep_empty_word: bool) -> Routed {
-        on_demand::mark();
         self.remove_epsilon(keep_empty_word)?;
         self.drop_if_idle();
         if rule_on_cycle(&self.trace, &self.grammar(), &|body| usize::from(body.len() == 1)).is_some() {
@@ -100,7 +97,6 @@ impl Pipeline {
     }
 
     pub fn make_gnf(&mut self, keep_empty_word: bool) -> Routed {
-        on_demand::mark();
         self.simplify(keep_empty_word)?;
         let ceiling = self.textbook_ceiling();
         let textbook = self.attempt(4, &|copy| {

@@ -1,9 +1,7 @@
 //! Replaces terminals in long rules by new nonterminals that derive only them.
 
 use crate::model::spelling::is_plain_word;
-use crate::model::{
-    Grammar, GrammarBuilder, Limit, Namer, Reason, Role, Rule, Stage, Step, Sym, Trace, sort,
-};
+use crate::model::{Grammar, GrammarBuilder, Limit, Namer, Reason, Role, Rule, Stage, Step, Sym, Trace};
 
 fn wished_name(terminal: &str) -> String {
     let word = match terminal {
@@ -53,7 +51,7 @@ pub fn stand_ins(trace: &mut Trace, grammar: &Grammar, spared: usize) -> Result<
             premises.push(stand_in.id);
         }
         premises.push(rule.id);
-        sort(&mut premises);
+        premises.sort_unstable();
         premises.dedup();
         builder.add(trace, rule.head(trace), &body, Reason::UseStandIn, &premises)?;
     }

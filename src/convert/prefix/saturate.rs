@@ -8,7 +8,7 @@ use super::id_set::IdSet;
 use super::pairs::{EMPTY, Pair, Pairs};
 use crate::model::spelling::{is_mark, is_one_letter};
 use crate::model::{
-    Fact, Grammar, ItemId, Limit, PrefixGrammar, Reason, Role, Rule, Run, Stage, Step, Sym, Trace, sort,
+    Fact, Grammar, ItemId, Limit, PrefixGrammar, Reason, Role, Rule, Run, Stage, Step, Sym, Trace,
 };
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -210,7 +210,7 @@ impl Search<'_> {
 
     fn finish_round(&mut self, round: u32, empty_left_side: Option<(Sym, ItemId)>) -> Result<(), Limit> {
         let mut added = std::mem::take(&mut self.added);
-        sort(&mut added);
+        added.sort_unstable();
         for group in added.chunk_by(|a, b| a.0 == b.0) {
             let head = group[0].0 as usize;
             let reason = match empty_left_side {

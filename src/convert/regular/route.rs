@@ -8,7 +8,6 @@ use crate::convert::context_free::{new_start, useless};
 use crate::convert::{Failure, Pipeline, Routed};
 use crate::model::shape::{Shape, nondeterministic_move};
 use crate::model::{Form, Grammar, Rule, Step, Trace};
-use crate::on_demand;
 
 /// A regex this short is not worth a detour to make it shorter.
 const SHORT_REGEX: usize = 16;
@@ -22,7 +21,6 @@ impl Pipeline {
             self.on_automaton(if to_right {
                 from_automaton::to_right_linear
             } else {
-                on_demand::mark();
                 from_automaton::to_left_linear
             })?;
         }
@@ -37,7 +35,6 @@ impl Pipeline {
     }
 
     pub fn make_strict(&mut self) -> Routed {
-        on_demand::mark();
         self.make_linear(Shape::RightLinear)?;
         self.tidy(one_letter::one_letter_rules)?;
         if !self.is(Shape::NoUnit) {
@@ -56,7 +53,6 @@ impl Pipeline {
 
     /// Solves the equations as they stand, unless those of a minimal DFA give a much shorter regex.
     pub fn make_regex(&mut self) -> Routed {
-        on_demand::mark();
         if let Some(regex) = self.regex() {
             return Ok(self.run(|trace| simplify::simplify(trace, &regex))?);
         }
@@ -95,7 +91,6 @@ impl Pipeline {
     }
 
     pub fn make_dfa(&mut self) -> Routed {
-        on_demand::mark();
         self.make_nfa()?;
         let nfa = self.automaton();
         if nondeterministic_move(&nfa).is_some() {
@@ -105,7 +100,6 @@ impl Pipeline {
     }
 
     pub fn make_minimal(&mut self) -> Routed {
-        on_demand::mark();
         self.make_dfa()?;
         Ok(self.on_automaton(minimize::minimize)?)
     }
@@ -119,7 +113,6 @@ impl Pipeline {
     }
 
     pub fn make_prefix(&mut self) -> Routed {
-        on_demand::mark();
         self.make_minimal()?;
         self.on_automaton(to_prefix::copy_start)?;
         self.drop_if_idle();

@@ -12,9 +12,9 @@ export class Connection {
 
   /**
    * @param {Program} program
-   * @param {{ onReady: () => void, onReply: (reply: Reply<unknown>) => void, onLack: () => void, onDeath: () => void }} events
+   * @param {{ onReady: () => void, onReply: (reply: Reply<unknown>) => void, onDeath: () => void }} events
    */
-  constructor({ script, wasm }, { onReady, onReply, onLack, onDeath }) {
+  constructor({ script, wasm }, { onReady, onReply, onDeath }) {
     this.#worker = new Worker(script);
     this.onDeath = onDeath;
     this.#worker.onmessage = ({ data: [kind, value] }) => {
@@ -22,8 +22,6 @@ export class Connection {
       if (kind === "ready") {
         this.isReady = true;
         onReady();
-      } else if (kind === "needs-whole") {
-        onLack();
       } else if (kind !== "received") {
         onReply(kind === "answer" ? { answer: value } : { refusal: value });
       }

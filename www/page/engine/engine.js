@@ -1,6 +1,6 @@
 // Queues requests for the worker, stops work that an edit has outdated, and replaces a worker that fails.
 import { announce } from "../state/notices.js";
-import { loadFirst, loadWhole } from "./assets.js";
+import { OutdatedPage, loadEngine } from "./assets.js";
 import { Connection } from "./connection.js";
 /** @import { Answers, Diagnostic, Reply, Request } from "./protocol.js" */
 
@@ -20,7 +20,7 @@ const CHANNELS = /** @type {const} */ ([
   "words",
 ]);
 /** @typedef {(typeof CHANNELS)[number]} Channel */
-/** @typedef {{ channel: Channel, request: Request, done: (reply: Reply<any>) => void, hasFailed?: boolean, awaitsWhole?: boolean }} Job */
+/** @typedef {{ channel: Channel, request: Request, done: (reply: Reply<any>) => void, hasFailed?: boolean }} Job */
 
 /** Outdated work that ends this soon is cheaper to wait for than to stop. */
 const GRACE_MS = 100;
@@ -35,7 +35,6 @@ let connection;
 /** @type {import("./assets.js").Program | undefined} */
 let program;
 let isConnecting = false;
-let isFetchingWhole = false;
 let interruption = 0;
 let waiting = 0;
 
@@ -70,10 +69,13 @@ function disconnect() {
   return release();
 }
 
-function giveUp() {
+/** @param {unknown} [cause] */
+function giveUp(cause) {
   program = undefined;
   const reply = failure(
-    "The converter could not be started. Check your connection, and that your browser allows WebAssembly. Your text is safe, and the next edit tries again.",
+    cause instanceof OutdatedPage
+      ? cause.message
+      : "The converter could not be started. Check your connection, and that your browser allows WebAssembly. Your text is safe, and the next edit tries again.",
   );
   [...jobs.values()].forEach((job) => finish(job, reply));
   showWaiting();
@@ -104,39 +106,13 @@ function onReply(reply) {
   advance();
 }
 
-/** The starter has come to something that it lacks. It goes on with other jobs while the whole engine loads. */
-async function onLack() {
-  const job = disconnect();
-  if (job) job.awaitsWhole = true;
-  advance();
-  if (isFetchingWhole) return;
-  isFetchingWhole = true;
-  const whole = await loadWhole().catch(() => undefined);
-  isFetchingWhole = false;
-  if (whole) {
-    program = whole;
-    disconnect();
-  }
-  for (const held of [...jobs.values()].filter((own) => own.awaitsWhole)) {
-    held.awaitsWhole = false;
-    if (!whole)
-      finish(
-        held,
-        failure(
-          "This needs a part of Gramtrace that could not be loaded. Check your connection, and try again.",
-        ),
-      );
-  }
-  advance();
-}
-
 async function connect() {
   isConnecting = true;
   try {
-    program ??= await loadFirst();
-    connection = new Connection(program, { onReady: advance, onReply, onLack, onDeath: recover });
-  } catch {
-    giveUp();
+    program ??= await loadEngine();
+    connection = new Connection(program, { onReady: advance, onReply, onDeath: recover });
+  } catch (error) {
+    giveUp(error);
   }
   isConnecting = false;
 }
@@ -157,7 +133,7 @@ function advance() {
   showWaiting();
   if (!connection && !isConnecting && jobs.size > 0) connect();
   if (active || !connection?.isReady) return;
-  active = CHANNELS.map((channel) => jobs.get(channel)).find((job) => job && !job.awaitsWhole);
+  active = CHANNELS.map((channel) => jobs.get(channel)).find(Boolean);
   if (active) connection.send(active.request);
 }
 

@@ -1,5 +1,5 @@
 // Lays diagrams out in a worker of their own, which is loaded for the first one.
-import { loadAsset, scriptAddress } from "./assets.js";
+import { OutdatedPage, loadAsset, scriptAddress } from "./assets.js";
 
 const LONGEST_LAYOUT_MS = 10_000;
 /** @type {string | undefined} */
@@ -15,8 +15,10 @@ let queue = Promise.resolve();
  * @returns {Promise<string>}
  */
 async function layOut(dot, signal) {
-  address ??= await loadAsset("graphviz").then(scriptAddress, () => {
-    throw new Error("The diagram tool could not be loaded. Check your connection.");
+  address ??= await loadAsset("graphviz").then(scriptAddress, (error) => {
+    throw error instanceof OutdatedPage
+      ? error
+      : new Error("The diagram tool could not be loaded. Check your connection.");
   });
   signal.throwIfAborted();
   const own = (worker ??= new Worker(address));

@@ -1,4 +1,4 @@
-//! The whole engine, for the page on demand and for the npm package.
+//! The wasm program, for the page and for the npm package.
 
 use gramtrace::web::{self, package};
 use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
@@ -33,6 +33,4 @@ pub fn classify(source: &str, options: JsValue) -> JsValue {
     package::classify(source, options)
 }
 
-fn main() {
-    web::include_all();
-}
+fn main() {}
