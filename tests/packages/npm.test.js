@@ -6,6 +6,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
+import * as vite from "vite";
+import webpack from "webpack";
 import { serve } from "../../scripts/serve.js";
 import { ROOT, launch, readProject } from "../../scripts/site.js";
 
@@ -84,15 +87,68 @@ test("the example of the manual type-checks and runs, and a wrong target does no
   run(join(ROOT, "node_modules/.bin/tsc"), ["--noEmit", "--strict", "--module", "nodenext", "example.ts"]);
 });
 
-test("it works in a page", async (context) => {
-  const script =
-    'import { convert } from "./node_modules/gramtrace/index.js"; document.title = convert("b|aa*b", { to: "regex" }).result.text;';
-  writeFileSync(join(folder, "index.html"), `<script type="module">${script}</script>`);
-  const [browser, server] = await Promise.all([launch(), serve(folder, 0)]);
-  context.after(() => Promise.all([browser.close(), server.close()]));
-  const page = await browser.newPage();
-  await page.goto(server.address);
-  assert.equal(await (await page.waitForFunction(() => document.title)).jsonValue(), "a*b");
+const PROGRAM = (from) =>
+  `import { convert } from "${from}"; document.title = convert("b|aa*b", { to: "regex" }).result.text;`;
+
+async function runsAt(address) {
+  const browser = await launch();
+  try {
+    const page = await browser.newPage();
+    const failure = new Promise((_, reject) => page.on("pageerror", reject));
+    await page.goto(address);
+    const title = await Promise.race([page.waitForFunction(() => document.title), failure]);
+    assert.equal(await title.jsonValue(), "a*b");
+  } finally {
+    await browser.close();
+  }
+}
+
+async function runsIn(context, subfolder) {
+  const server = await serve(join(folder, subfolder), 0);
+  context.after(server.close);
+  await runsAt(server.address);
+}
+
+function writeApp(from) {
+  writeFileSync(join(folder, "main.js"), PROGRAM(from));
+  writeFileSync(join(folder, "index.html"), '<script type="module" src="./main.js"></script>');
+}
+
+test("it works in a page without a bundler", async (context) => {
+  writeApp("./node_modules/gramtrace/index.js");
+  await runsIn(context, ".");
+});
+
+test("it works under webpack with no configuration, for a page and for Node", async (context) => {
+  const pack = async (options) => {
+    const stats = await promisify(webpack)({ context: folder, mode: "production", ...options });
+    assert.deepEqual(stats.toJson().errors, []);
+  };
+  writeApp("gramtrace");
+  await pack({ entry: "./main.js", output: { path: join(folder, "packed") } });
+  writeFileSync(join(folder, "packed/index.html"), '<meta charset="utf-8"><script src="main.js"></script>');
+  await runsIn(context, "packed");
+
+  writeFileSync(
+    join(folder, "server.js"),
+    PROGRAM("gramtrace").replace(/document.title = (.*);/, "console.log($1);"),
+  );
+  await pack({
+    entry: "./server.js",
+    target: "node",
+    output: { path: join(folder, "node"), filename: "main.cjs" },
+  });
+  assert.equal(run(process.execPath, ["node/main.cjs"]), "a*b\n");
+});
+
+test("it works under Vite with no configuration, in the dev server and built", async (context) => {
+  writeApp("gramtrace");
+  const options = { root: folder, configFile: false, logLevel: "error" };
+  const server = await vite.createServer({ ...options, server: { host: "127.0.0.1" } });
+  context.after(() => server.close());
+  await runsAt((await server.listen()).resolvedUrls.local[0]);
+  await vite.build(options);
+  await runsIn(context, "dist");
 });
 
 test("a program written against the first release type-checks and runs", () => {
