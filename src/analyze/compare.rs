@@ -77,12 +77,12 @@ pub fn at_next_length(
         words.get(at).map(|word| word.iter().map(|&letter| trace.name(letter)).collect::<Vec<_>>())
     };
     let same =
-        (0..most).take_while(|&at| spelled(0, at).is_some_and(|own| Some(own) == spelled(1, at))).count();
+        (0..most).take_while(|&at| spelled(0, at).is_some_and(|word| Some(word) == spelled(1, at))).count();
     Limit::Words.check(same)?;
     let in_first = match (spelled(0, same), spelled(1, same)) {
         (None, None) => return Ok(None),
-        (Some(own), Some(other)) => own < other,
-        (own, _) => own.is_some(),
+        (Some(first), Some(second)) => first < second,
+        (first, _) => first.is_some(),
     };
     let (trace, words) = &lists[usize::from(!in_first)];
     Ok(Some(Difference { word: names(trace, &words[same]), in_first }))

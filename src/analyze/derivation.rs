@@ -1,6 +1,6 @@
 //! Derivations and parse trees. Both are flat lists, so that no depth can overflow a stack.
 
-use crate::model::graph::Lists;
+use crate::model::graph::Adjacency;
 use crate::model::{Rule, Sym, Trace};
 
 #[derive(Clone, Copy)]
@@ -54,7 +54,7 @@ impl Tree {
     pub fn rightmost(&self) -> Derivation {
         let edges: Vec<_> =
             self.0.iter().zip(0..).filter_map(|(node, at)| Some((node.parent?, at))).collect();
-        let children = Lists::new(self.0.len(), &edges);
+        let children = Adjacency::new(self.0.len(), &edges);
         let (mut steps, mut unfinished) = (Vec::new(), vec![0]);
         while let Some(node) = unfinished.pop() {
             steps.extend(self.0[node as usize].rule.map(|rule| Replacement { at: unfinished.len(), rule }));

@@ -5,7 +5,7 @@
 
 use super::Rejection;
 use super::derivation::{Tree, TreeNode};
-use crate::model::graph::Lists;
+use crate::model::graph::Adjacency;
 use crate::model::{Budget, Grammar, Limit, Rule, Sym, Trace, fixpoint};
 use rustc_hash::FxHashMap;
 
@@ -26,7 +26,7 @@ struct Item {
 struct Chart<'t> {
     trace: &'t Trace,
     rules: Vec<Rule>,
-    by_head: Lists,
+    by_head: Adjacency,
     items: Vec<Item>,
     /// For each finished nonterminal, the complete items that give it.
     finished: Vec<Ways<u32>>,

@@ -5,7 +5,7 @@
 
 use super::network::{Network, Node, UNREACHED};
 use super::{Extent, Lister, Word};
-use crate::model::graph::Lists;
+use crate::model::graph::Adjacency;
 use crate::model::{Budget, Grammar, Limit, Sym, Trace};
 use std::cmp::Reverse;
 use std::rc::Rc;
@@ -47,7 +47,7 @@ impl GrammarWords {
         let network = Network::new(trace, grammar, budget)?;
         let (start, nodes) = (grammar.start.index(), &network.nodes);
         let reversed: Vec<_> = network.edges.iter().map(|&(parent, child)| (child, parent)).collect();
-        let (down, up) = (network.lists(&network.edges), network.lists(&reversed));
+        let (down, up) = (network.adjacency(&network.edges), network.adjacency(&reversed));
         let leaves: Vec<(u64, u32)> = (0..)
             .zip(nodes)
             .filter_map(|(at, node)| match node {
@@ -69,9 +69,9 @@ impl GrammarWords {
         keeps_length.retain(|&(parent, child)| {
             network.sibling(parent, child).is_none_or(|other| shortest[other] == 0)
         });
-        let included = network.lists(&keeps_length);
+        let included = network.adjacency(&keeps_length);
         let table_of = included.components();
-        let (members, mut tables) = (Lists::grouping(&table_of), Vec::new());
+        let (members, mut tables) = (Adjacency::grouping(&table_of), Vec::new());
         for number in 0..members.keys() {
             let first = members[number][0] as usize;
             let (letter, pairs, includes, rows) = Default::default();

@@ -1,6 +1,6 @@
 //! The useful rules of a context-free grammar as a graph, with right sides cut into shared pairs.
 
-use crate::model::graph::Lists;
+use crate::model::graph::Adjacency;
 use crate::model::{Budget, Grammar, Limit, Role, Sym, Trace, fixpoint};
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
@@ -52,15 +52,15 @@ impl Network {
         Ok(Network { nodes, edges })
     }
 
-    pub fn lists(&self, edges: &[(u32, u32)]) -> Lists {
-        Lists::new(self.nodes.len(), edges)
+    pub fn adjacency(&self, edges: &[(u32, u32)]) -> Adjacency {
+        Adjacency::new(self.nodes.len(), edges)
     }
 
     /// Dijkstra's algorithm. `offer` gives the distance of a neighbour of a node that has just been settled.
     pub fn settle(
         &self,
         sources: &[(u64, u32)],
-        next: &Lists,
+        next: &Adjacency,
         offer: &dyn Fn(&[u64], u32, u32) -> u64,
     ) -> Vec<u64> {
         let mut distance = vec![UNREACHED; self.nodes.len()];
@@ -86,7 +86,7 @@ impl Network {
     }
 
     /// The length of the longest word of `start`, or `None` if there is no bound.
-    pub fn longest(&self, start: usize, down: &Lists, has_letter: &[bool]) -> Option<u64> {
+    pub fn longest(&self, start: usize, down: &Adjacency, has_letter: &[bool]) -> Option<u64> {
         let component = down.components();
         let repeats = |&(parent, child): &(u32, u32)| {
             component[parent as usize] == component[child as usize]
@@ -96,14 +96,14 @@ impl Network {
             return None;
         }
         let mut longest = vec![0; self.nodes.len()];
-        for &node in Lists::grouping(&component).values() {
+        for &node in Adjacency::grouping(&component).values() {
             let of = |node: &u32| longest[component[*node as usize] as usize];
-            let own = match self.nodes[node as usize] {
+            let length = match self.nodes[node as usize] {
                 Node::Letter(_) => 1,
                 Node::Pair(first, rest) => ENORMOUS.min(of(&first) + of(&rest)),
                 _ => down[node as usize].iter().map(of).max().unwrap_or(0),
             };
-            longest[component[node as usize] as usize] = own.max(of(&node));
+            longest[component[node as usize] as usize] = length.max(of(&node));
         }
         Some(longest[component[start] as usize])
     }

@@ -2,7 +2,7 @@
 //! proportional to the words listed.
 
 use super::{Extent, Lister, Word};
-use crate::model::graph::Lists;
+use crate::model::graph::Adjacency;
 use crate::model::subsets::{Closure, StateSet, Subsets};
 use crate::model::{Automaton, Budget, Limit, Role, Trace};
 
@@ -12,7 +12,7 @@ pub struct RegularWords {
     /// For each length so far, the states that accept some word of exactly that length.
     accepting_in: Vec<StateSet>,
     accepting: Vec<u32>,
-    back_by_letter: Lists,
+    back_by_letter: Adjacency,
     back_by_epsilon: Closure,
 }
 
@@ -27,7 +27,7 @@ impl RegularWords {
             if edge.on.is_some() { &mut by_letter } else { &mut by_epsilon }.push(back);
         }
         let states = trace.symbols.count(Role::State);
-        let component = Lists::new(states, &[&by_letter[..], &by_epsilon].concat()).components();
+        let component = Adjacency::new(states, &[&by_letter[..], &by_epsilon].concat()).components();
         let extent = if !live[automaton.start.state.index()] {
             Extent::Empty
         } else if by_letter.iter().any(|&(to, from)| component[to as usize] == component[from as usize]) {
@@ -45,7 +45,7 @@ impl RegularWords {
                 .map(|mark| mark.state.index() as u32)
                 .filter(|&state| reachable[state as usize])
                 .collect(),
-            back_by_letter: Lists::new(states, &by_letter),
+            back_by_letter: Adjacency::new(states, &by_letter),
             back_by_epsilon: Closure::new(states, &by_epsilon),
         })
     }

@@ -33,13 +33,13 @@ pub fn samples(trace: &Trace, grammar: &Grammar) -> Vec<Word> {
             let mut rule = ending[symbol.index()]?;
             // A second draw favours the rules that go on.
             for _ in 0..depth.min(2) {
-                let own = &by_head[symbol.index()];
-                rule = grammar.rules[own[random(own.len())] as usize];
+                let choices = &by_head[symbol.index()];
+                rule = grammar.rules[choices[random(choices.len())] as usize];
                 if grammar.nonterminals_in(trace, &rule).next().is_some() {
                     break;
                 }
             }
-            pending.extend(rule.body(trace).iter().rev().map(|&own| (own, depth.saturating_sub(1))));
+            pending.extend(rule.body(trace).iter().rev().map(|&symbol| (symbol, depth.saturating_sub(1))));
             (pending.len() <= MOST_STEPS).then_some(())?;
         }
         None

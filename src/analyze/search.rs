@@ -93,7 +93,7 @@ impl<'t> Search<'t> {
     pub fn derive(mut self, word: &[Sym], budget: &mut Budget) -> Result<Option<Derivation>, Limit> {
         let terminals_stay = self.terminals_stay;
         let is_hopeful = |string: &[Sym]| {
-            let fits = |(own, wanted): (&Sym, &Sym)| own == wanted;
+            let fits = |(symbol, wanted): (&Sym, &Sym)| symbol == wanted;
             !terminals_stay
                 || string.iter().filter(|symbol| symbol.is_terminal()).count() <= word.len()
                     && string.iter().take_while(|symbol| symbol.is_terminal()).zip(word).all(fits)

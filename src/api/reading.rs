@@ -64,9 +64,7 @@ pub fn warnings(pipeline: &Pipeline) -> Vec<Diagnostic> {
             // Round 0 has the base strings, and then a rule `S → b V[a]` for each rule of the source.
             let pairs = source.rules.iter().zip(&grammar.rules[source.base.len()..]);
             let mut idle: Vec<_> = pairs
-                .filter(|(_, made)| {
-                    made.word_and_tail(trace).1.is_some_and(|tail| !generating.contains(tail))
-                })
+                .filter(|(_, made)| made.tail(trace).is_some_and(|tail| !generating.contains(tail)))
                 .collect();
             idle.dedup_by_key(|(rule, _)| rule.lhs);
             let mut warnings: Vec<_> = idle

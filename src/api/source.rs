@@ -4,7 +4,7 @@ use super::language::Language;
 use super::{Classification, Comparison, Conversion, Verdict, Words, reading};
 use crate::convert::Pipeline;
 use crate::model::{Budget, Diagnostic, Lines, Severity, Span, Trace};
-use crate::syntax::{self, Ink, encoding, import};
+use crate::syntax::{self, Highlight, encoding, import};
 use crate::{Kind, Options};
 use std::rc::Rc;
 
@@ -13,7 +13,7 @@ pub struct Source {
     text: String,
     pub(crate) is_imported: bool,
     pub(crate) in_words: bool,
-    pub(crate) ink: Vec<(Span, Ink)>,
+    pub(crate) highlights: Vec<(Span, Highlight)>,
     kind: Kind,
     diagnostics: Vec<Diagnostic>,
     language: Option<Rc<Language>>,
@@ -48,7 +48,7 @@ impl Source {
             text,
             is_imported: false,
             in_words: false,
-            ink: Vec::new(),
+            highlights: Vec::new(),
             kind: Kind::Grammar,
             diagnostics,
             language: None,
@@ -57,14 +57,14 @@ impl Source {
 
     fn parse(text: String, kind: Option<Kind>) -> Source {
         let (mut trace, lines) = (Trace::default(), Rc::new(Lines::new(&text)));
-        let syntax::Parsed { kind, form, words, mut diagnostics, ink } =
+        let syntax::Parsed { kind, form, words, mut diagnostics, highlights } =
             syntax::parse(&mut trace, &text, kind);
         let pipeline = form
             .and_then(|form| Pipeline::new(trace, form).map_err(|limit| diagnostics.push(limit.into())).ok());
         diagnostics.extend(pipeline.iter().flat_map(reading::warnings));
         let diagnostics = diagnostics.into_iter().map(|diagnostic| lines.locate(diagnostic)).collect();
         let language = pipeline.map(|pipeline| Rc::new(Language::new(Rc::new(pipeline), lines)));
-        Source { text, is_imported: false, in_words: words, ink, kind, diagnostics, language }
+        Source { text, is_imported: false, in_words: words, highlights, kind, diagnostics, language }
     }
 
     /// The text that places refer to: decoded, and for a JFLAP file or Grammophone link in our notation.

@@ -1,6 +1,6 @@
 //! Finite automata, with ε-moves. A deterministic one may be partial.
 
-use super::graph::Lists;
+use super::graph::Adjacency;
 use super::{Fact, ItemId, Limit, Reason, Role, Sym, Trace};
 
 #[derive(Clone, Copy)]
@@ -68,32 +68,37 @@ impl Automaton {
         Limit::Transitions.check(self.transitions.len())
     }
 
-    fn lists(&self, trace: &Trace, pair: impl Fn(&Transition, usize) -> (Sym, usize) + Copy) -> Lists {
+    fn adjacency(
+        &self,
+        trace: &Trace,
+        pair: impl Fn(&Transition, usize) -> (Sym, usize) + Copy,
+    ) -> Adjacency {
         let pairs = self.transitions.iter().enumerate().map(move |(at, edge)| pair(edge, at));
-        Lists::from_pairs(
+        Adjacency::from_pairs(
             trace.symbols.count(Role::State),
             pairs.map(|(state, value)| (state.index() as u32, value as u32)),
         )
     }
 
     /// Positions in `transitions`, by the index of the state that they leave.
-    pub fn outgoing(&self, trace: &Trace) -> Lists {
-        self.lists(trace, |edge, at| (edge.from, at))
+    pub fn outgoing(&self, trace: &Trace) -> Adjacency {
+        self.adjacency(trace, |edge, at| (edge.from, at))
     }
 
     /// Positions in `transitions`, by the index of the state that they enter.
-    pub fn incoming(&self, trace: &Trace) -> Lists {
-        self.lists(trace, |edge, at| (edge.to, at))
+    pub fn incoming(&self, trace: &Trace) -> Adjacency {
+        self.adjacency(trace, |edge, at| (edge.to, at))
     }
 
     /// For each state index, whether some path leads from it to an accepting state.
     pub fn live_states(&self, trace: &Trace) -> Vec<bool> {
         let accepting = self.accept.iter().map(|mark| mark.state.index() as u32).collect();
-        self.lists(trace, |edge, _| (edge.to, edge.from.index())).reach(accepting)
+        self.adjacency(trace, |edge, _| (edge.to, edge.from.index())).reach(accepting)
     }
 
     /// For each state index, whether some path leads to it from the start.
     pub fn reachable_states(&self, trace: &Trace) -> Vec<bool> {
-        self.lists(trace, |edge, _| (edge.from, edge.to.index())).reach(vec![self.start.state.index() as u32])
+        self.adjacency(trace, |edge, _| (edge.from, edge.to.index()))
+            .reach(vec![self.start.state.index() as u32])
     }
 }

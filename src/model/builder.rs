@@ -1,6 +1,6 @@
 //! Collects the context-free rules of one stage, each of them once.
 
-use super::{Fact, Grammar, ItemId, Limit, Reason, Rule, Run, Stage, Step, Sym, Trace};
+use super::{Fact, Grammar, ItemId, Limit, Reason, Rule, Stage, Step, Substring, Sym, Trace};
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
@@ -89,7 +89,7 @@ impl GrammarBuilder {
         &mut self,
         trace: &mut Trace,
         head: Sym,
-        rhs: Run,
+        rhs: Substring,
         reason: Reason,
         premises: &[ItemId],
     ) -> Result<(), Limit> {
@@ -124,7 +124,7 @@ impl GrammarBuilder {
 fn rule_with(
     trace: &mut Trace,
     head: Sym,
-    rhs: Run,
+    rhs: Substring,
     reason: Reason,
     premises: &[ItemId],
 ) -> Result<Rule, Limit> {

@@ -1,13 +1,13 @@
 //! Grammars of any Chomsky type.
 
-use super::graph::Lists;
-use super::{ItemId, Role, Run, Sym, Trace};
+use super::graph::Adjacency;
+use super::{ItemId, Role, Substring, Sym, Trace};
 
 #[derive(Clone, Copy)]
 pub struct Rule {
     pub id: ItemId,
-    pub lhs: Run,
-    pub rhs: Run,
+    pub lhs: Substring,
+    pub rhs: Substring,
 }
 
 impl Rule {
@@ -39,6 +39,11 @@ impl Rule {
         }
     }
 
+    /// The last symbol of the right side, if it is a nonterminal.
+    pub fn tail(&self, trace: &Trace) -> Option<Sym> {
+        self.word_and_tail(trace).1
+    }
+
     /// The `w` and the `B` of a left-linear rule `A → Bw`.
     pub fn word_and_lead<'t>(&self, trace: &'t Trace) -> (&'t [Sym], Option<Sym>) {
         let lead = self.leading_nonterminal(trace);
@@ -63,27 +68,27 @@ impl Grammar {
     }
 
     pub fn is_right_linear(&self, trace: &Trace, rule: &Rule) -> bool {
-        self.nonterminals_in(trace, rule).count() == rule.word_and_tail(trace).1.iter().len()
+        self.nonterminals_in(trace, rule).count() == usize::from(rule.tail(trace).is_some())
     }
 
     pub fn is_left_linear(&self, trace: &Trace, rule: &Rule) -> bool {
-        self.nonterminals_in(trace, rule).count() == rule.word_and_lead(trace).1.iter().len()
+        self.nonterminals_in(trace, rule).count() == usize::from(rule.leading_nonterminal(trace).is_some())
     }
 
     /// Positions in `rules`, by the index of their head.
-    pub fn by_head(&self, trace: &Trace) -> Lists {
+    pub fn by_head(&self, trace: &Trace) -> Adjacency {
         let pairs =
             self.rules.iter().enumerate().map(|(at, rule)| (rule.head(trace).index() as u32, at as u32));
-        Lists::from_pairs(trace.symbols.count(Role::Nonterminal), pairs)
+        Adjacency::from_pairs(trace.symbols.count(Role::Nonterminal), pairs)
     }
 
     /// Positions in `rules`, by the index of each nonterminal on their right side, once per occurrence.
-    pub fn by_use(&self, trace: &Trace) -> Lists {
+    pub fn by_use(&self, trace: &Trace) -> Adjacency {
         let mut pairs = Vec::with_capacity(2 * self.rules.len());
         for (at, rule) in self.rules.iter().enumerate() {
             pairs.extend(self.nonterminals_in(trace, rule).map(|used| (used.index() as u32, at as u32)));
         }
-        Lists::new(trace.symbols.count(Role::Nonterminal), &pairs)
+        Adjacency::new(trace.symbols.count(Role::Nonterminal), &pairs)
     }
 
     /// The start symbol, the other heads in order, and then the nonterminals that have no rules.

@@ -2,13 +2,13 @@
 
 use std::ops::{Index, Range};
 
-/// A list of numbers for each key, stored end to end.
-pub struct Lists {
+/// The adjacency lists of a graph whose nodes, the keys, are numbered. They are stored end to end.
+pub struct Adjacency {
     starts: Vec<u32>,
     values: Vec<u32>,
 }
 
-impl Index<usize> for Lists {
+impl Index<usize> for Adjacency {
     type Output = [u32];
 
     #[inline]
@@ -17,14 +17,14 @@ impl Index<usize> for Lists {
     }
 }
 
-impl Lists {
+impl Adjacency {
     /// Groups `(key, value)` pairs by key, and keeps their order within a key.
-    pub fn new(keys: usize, pairs: &[(u32, u32)]) -> Lists {
-        Lists::from_pairs(keys, pairs.iter().copied())
+    pub fn new(keys: usize, pairs: &[(u32, u32)]) -> Adjacency {
+        Adjacency::from_pairs(keys, pairs.iter().copied())
     }
 
     /// The same, for pairs that are not worth storing.
-    pub fn from_pairs(keys: usize, pairs: impl DoubleEndedIterator<Item = (u32, u32)> + Clone) -> Lists {
+    pub fn from_pairs(keys: usize, pairs: impl DoubleEndedIterator<Item = (u32, u32)> + Clone) -> Adjacency {
         let mut starts = vec![0; keys + 1];
         for (key, _) in pairs.clone() {
             starts[key as usize] += 1;
@@ -37,10 +37,10 @@ impl Lists {
             starts[key as usize] -= 1;
             values[starts[key as usize] as usize] = value;
         }
-        Lists { starts, values }
+        Adjacency { starts, values }
     }
 
-    /// Where the values of `key` stand in [`Lists::values`].
+    /// Where the values of `key` stand in [`Adjacency::values`].
     #[inline]
     pub fn range(&self, key: usize) -> Range<usize> {
         self.starts[key] as usize..self.starts[key + 1] as usize
@@ -109,8 +109,8 @@ impl Lists {
     }
 
     /// The nodes that have each number in `numbers`.
-    pub fn grouping(numbers: &[u32]) -> Lists {
+    pub fn grouping(numbers: &[u32]) -> Adjacency {
         let pairs: Vec<_> = numbers.iter().enumerate().map(|(node, &number)| (number, node as u32)).collect();
-        Lists::new(numbers.iter().max().map_or(0, |&most| most as usize + 1), &pairs)
+        Adjacency::new(numbers.iter().max().map_or(0, |&most| most as usize + 1), &pairs)
     }
 }

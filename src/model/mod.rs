@@ -29,4 +29,4 @@ pub use reason::Reason;
 pub use regex::{Regex, RegexId};
 pub use stage::{Form, Heading, Stage, Step};
 pub use symbol::{Role, Sym, Symbols};
-pub use trace::{Deferred, Fact, ItemId, Run, Trace};
+pub use trace::{Deferred, Fact, ItemId, Substring, Trace};

@@ -1,9 +1,9 @@
 //! Prefix grammars: base strings, and rules that rewrite the beginning of a word.
 
-use super::{ItemId, Rule, Run};
+use super::{ItemId, Rule, Substring};
 
 #[derive(Default)]
 pub struct PrefixGrammar {
-    pub base: Vec<(ItemId, Run)>,
+    pub base: Vec<(ItemId, Substring)>,
     pub rules: Vec<Rule>,
 }

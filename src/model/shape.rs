@@ -1,6 +1,6 @@
 //! The shapes a grammar can have. Each check returns the first rule that breaks the shape.
 
-use super::graph::Lists;
+use super::graph::Adjacency;
 use super::{Automaton, Grammar, Role, Rule, Sym, Trace, Transition, fixpoint};
 use rustc_hash::FxHashSet;
 
@@ -76,7 +76,7 @@ impl Shape {
 }
 
 /// Edges from each head to the nonterminals among the first `reach(body)` symbols of its rules.
-pub fn leading_graph(trace: &Trace, grammar: &Grammar, reach: &dyn Fn(&[Sym]) -> usize) -> Lists {
+pub fn leading_graph(trace: &Trace, grammar: &Grammar, reach: &dyn Fn(&[Sym]) -> usize) -> Adjacency {
     let mut edges = Vec::new();
     for rule in &grammar.rules {
         let (head, body) = (rule.head(trace).index() as u32, rule.body(trace));
@@ -87,15 +87,17 @@ pub fn leading_graph(trace: &Trace, grammar: &Grammar, reach: &dyn Fn(&[Sym]) ->
                 .map(|symbol| (head, symbol.index() as u32)),
         );
     }
-    Lists::new(trace.symbols.count(Role::Nonterminal), &edges)
+    Adjacency::new(trace.symbols.count(Role::Nonterminal), &edges)
 }
 
 /// A rule on a cycle of the [`leading_graph`].
 pub fn rule_on_cycle(trace: &Trace, grammar: &Grammar, reach: &dyn Fn(&[Sym]) -> usize) -> Option<Rule> {
     let component = leading_graph(trace, grammar, reach).components();
     grammar.rules.iter().copied().find(|rule| {
-        let (own, body) = (component[rule.head(trace).index()], rule.body(trace));
-        body.iter().take(reach(body)).any(|symbol| !symbol.is_terminal() && component[symbol.index()] == own)
+        let (cycle, body) = (component[rule.head(trace).index()], rule.body(trace));
+        body.iter()
+            .take(reach(body))
+            .any(|symbol| !symbol.is_terminal() && component[symbol.index()] == cycle)
     })
 }
 

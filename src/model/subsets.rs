@@ -2,7 +2,7 @@
 //!
 //! A set of states keeps only its non-empty 64-bit blocks, so small sets of large automata stay small.
 
-use super::graph::Lists;
+use super::graph::Adjacency;
 use super::{Automaton, Budget, Limit, Role, Sym, Trace};
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
@@ -55,7 +55,7 @@ pub fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
 
 /// Builds sets of states, closed under some edges.
 pub struct Closure {
-    edges: Lists,
+    edges: Adjacency,
     bits: Vec<u64>,
     touched: Vec<u32>,
     blocks: Vec<(u32, u64)>,
@@ -70,7 +70,7 @@ impl Closure {
     pub fn new(states: usize, edges: &[(u32, u32)]) -> Closure {
         let of_state = vec![None; if states <= SMALL_AUTOMATON { states } else { 0 }];
         Closure {
-            edges: Lists::new(states, edges),
+            edges: Adjacency::new(states, edges),
             bits: vec![0; states.div_ceil(64)],
             touched: Vec::new(),
             blocks: Vec::new(),
@@ -136,7 +136,7 @@ pub struct Subsets {
     /// A bit for each state that has a transition on a letter.
     reading: Vec<u64>,
     /// Positions in `letter_edges`, by source state.
-    outgoing: Lists,
+    outgoing: Adjacency,
     /// `(rank of the letter, target)`.
     letter_edges: Vec<(u32, u32)>,
     alphabet: Vec<Sym>,
@@ -175,7 +175,7 @@ impl Subsets {
             closure: Closure::new(states, &empty_edges),
             accepting: Closure::new(states, &[]).of(&mut accepting, budget)?,
             reading,
-            outgoing: Lists::new(states, &outgoing),
+            outgoing: Adjacency::new(states, &outgoing),
             letter_edges,
             alphabet: trace.symbols.alphabet(),
             targets_by_rank: vec![Vec::new(); ranks.len().max(1)],
@@ -190,6 +190,7 @@ impl Subsets {
     fn number_targets(&mut self, rank: usize, budget: &mut Budget) -> Result<u32, Limit> {
         let blocks = self.closure.blocks_of(&mut self.targets_by_rank[rank], budget)?;
         let hash = FxBuildHasher.hash_one(blocks) as u32;
+        // The table reads both ends of a 64-bit hash, and only 32 bits are stored.
         let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
         let is_same =
             |&(other, number): &(u32, u32)| other == hash && *self.sets[number as usize].0 == *blocks;

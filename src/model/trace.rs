@@ -14,12 +14,12 @@ pub struct ItemId(pub u32);
 
 /// A string of symbols in the trace's pool. A suffix shares the storage of its string.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Run {
+pub struct Substring {
     start: u32,
     end: u32,
 }
 
-impl Run {
+impl Substring {
     pub fn len(self) -> usize {
         (self.end - self.start) as usize
     }
@@ -28,8 +28,8 @@ impl Run {
         self.start == self.end
     }
 
-    pub fn skip(self, count: usize) -> Run {
-        Run { start: self.start + count as u32, end: self.end }
+    pub fn skip(self, count: usize) -> Substring {
+        Substring { start: self.start + count as u32, end: self.end }
     }
 
     fn range(self) -> Range<usize> {
@@ -41,13 +41,13 @@ impl Run {
 #[derive(Clone, Copy, Debug)]
 pub enum Fact {
     Rule {
-        lhs: Run,
-        rhs: Run,
+        lhs: Substring,
+        rhs: Substring,
     },
-    Base(Run),
+    Base(Substring),
     Rewrite {
-        lhs: Run,
-        rhs: Run,
+        lhs: Substring,
+        rhs: Substring,
     },
     State(Sym),
     Start(Sym),
@@ -73,16 +73,16 @@ pub enum Fact {
     },
     Class {
         state: Sym,
-        members: Run,
+        members: Substring,
     },
     Separated {
         accepts: Sym,
         rejects: Sym,
-        word: Run,
+        word: Substring,
     },
     ShortestWord {
         state: Sym,
-        word: Run,
+        word: Substring,
     },
 }
 
@@ -90,7 +90,8 @@ pub enum Fact {
 struct Item {
     fact: Fact,
     reason: Reason,
-    premises: Run,
+    /// A part of [`Trace::premises`].
+    premises: Range<u32>,
 }
 
 /// Finds premises on request, for stages where storing them all would cost more than the conversion.
@@ -111,16 +112,16 @@ pub struct Trace {
 }
 
 impl Trace {
-    pub fn store(&mut self, string: &[Sym]) -> Result<Run, Limit> {
+    pub fn store(&mut self, string: &[Sym]) -> Result<Substring, Limit> {
         Limit::Symbols.check(self.pool.len() + string.len())?;
         let start = self.pool.len() as u32;
         self.pool.extend_from_slice(string);
-        Ok(Run { start, end: self.pool.len() as u32 })
+        Ok(Substring { start, end: self.pool.len() as u32 })
     }
 
     #[inline]
-    pub fn string(&self, run: Run) -> &[Sym] {
-        &self.pool[run.range()]
+    pub fn string(&self, substring: Substring) -> &[Sym] {
+        &self.pool[substring.range()]
     }
 
     pub fn name(&self, symbol: Sym) -> &str {
@@ -144,7 +145,7 @@ impl Trace {
         self.budget.spend(20 + 4 * premises.len())?;
         let start = self.premises.len() as u32;
         self.premises.extend_from_slice(premises);
-        self.items.push(Item { fact, reason, premises: Run { start, end: self.premises.len() as u32 } });
+        self.items.push(Item { fact, reason, premises: start..self.premises.len() as u32 });
         Ok(id)
     }
 
@@ -170,7 +171,10 @@ impl Trace {
     pub fn premises(&self, id: ItemId, budget: &mut Budget) -> Result<Vec<ItemId>, Limit> {
         match self.deferred.iter().find(|(range, _)| range.contains(&id)) {
             Some((_, finder)) => finder.premises(self, id, budget),
-            None => Ok(self.premises[self.items[id.0 as usize].premises.range()].to_vec()),
+            None => {
+                let Range { start, end } = self.items[id.0 as usize].premises;
+                Ok(self.premises[start as usize..end as usize].to_vec())
+            }
         }
     }
 

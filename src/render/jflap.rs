@@ -8,9 +8,9 @@ use quick_xml::escape::escape;
 
 pub fn write(trace: &Trace, form: &Form) -> Result<String, Diagnostic> {
     let (kind, body) = match form {
-        Form::Grammar(own) => ("grammar", grammar(trace, own)?),
-        Form::Automaton(own) => ("fa", automaton(trace, own)?),
-        Form::Regex(own) => ("re", regex(trace, own.root)?),
+        Form::Grammar(rules) => ("grammar", grammar(trace, rules)?),
+        Form::Automaton(machine) => ("fa", automaton(trace, machine)?),
+        Form::Regex(expression) => ("re", regex(trace, expression.root)?),
         Form::Prefix(_) => {
             return Err(Diagnostic::error(
                 "JFLAP has no prefix grammars. Choose another target, such as right-linear or nfa.",
@@ -49,21 +49,21 @@ fn grammar(trace: &Trace, grammar: &Grammar) -> Result<String, Diagnostic> {
             "JFLAP has only the 26 capitals as nonterminals, and this grammar has {count}."
         )));
     }
-    let own = |symbol: Sym| trace.name(symbol).parse::<char>().ok().filter(char::is_ascii_uppercase);
+    let as_capital = |symbol: Sym| trace.name(symbol).parse::<char>().ok().filter(char::is_ascii_uppercase);
     let mut free =
-        ('A'..='Z').filter(|&capital| nonterminals.iter().all(|&symbol| own(symbol) != Some(capital)));
+        ('A'..='Z').filter(|&capital| nonterminals.iter().all(|&symbol| as_capital(symbol) != Some(capital)));
     let (mut capitals, mut text) = (vec!['S'; trace.symbols.count(Role::Nonterminal)], String::new());
     for &symbol in &nonterminals {
-        let capital = own(symbol).or_else(|| free.next()).expect("there are enough capitals");
+        let capital = as_capital(symbol).or_else(|| free.next()).expect("there are enough capitals");
         capitals[symbol.index()] = capital;
-        if own(symbol).is_none() {
+        if as_capital(symbol).is_none() {
             text += &format!(
                 "\t<!-- {capital} stands for {} -->\n",
                 escape(trace.name(symbol).replace('-', "‐").replace(is_unfit, ""))
             );
         }
     }
-    let spell = |run| -> Result<String, Diagnostic> {
+    let spell = |side| -> Result<String, Diagnostic> {
         let symbol = |&symbol: &Sym| {
             if symbol.is_terminal() {
                 letter(trace, symbol, char::is_uppercase)
@@ -71,7 +71,7 @@ fn grammar(trace: &Trace, grammar: &Grammar) -> Result<String, Diagnostic> {
                 Ok(capitals[symbol.index()].into())
             }
         };
-        trace.string(run).iter().map(symbol).collect()
+        trace.string(side).iter().map(symbol).collect()
     };
     let mut production = |left: &str, right: &str| {
         text += &format!("\t<production>{}{}</production>\n", element("left", left), element("right", right))

@@ -5,7 +5,7 @@ use crate::model::spelling::{
     is_bracketed_name, is_capital, is_doubtful_epsilon, is_epsilon_word, is_one_letter, is_plain_letter,
     is_plain_word, is_short_name, join_regex, quoted, regex_symbol, spell_state, spell_string,
 };
-use crate::model::{Automaton, Form, Grammar, PrefixGrammar, RegexId, Role, Rule, Run, Sym, Trace};
+use crate::model::{Automaton, Form, Grammar, PrefixGrammar, RegexId, Role, Rule, Substring, Sym, Trace};
 use rustc_hash::FxHashMap;
 
 /// A line of alternatives is continued on the next once it is this long.
@@ -18,9 +18,9 @@ pub fn is_single_capital(name: &str) -> bool {
 pub fn print(trace: &Trace, form: &Form) -> String {
     match form {
         Form::Prefix(grammar) => prefix(trace, grammar),
-        Form::Grammar(own) => grammar(trace, own),
-        Form::Automaton(own) => automaton(trace, own),
-        Form::Regex(own) => regex(trace, own.root) + "\n",
+        Form::Grammar(rules) => grammar(trace, rules),
+        Form::Automaton(machine) => automaton(trace, machine),
+        Form::Regex(expression) => regex(trace, expression.root) + "\n",
     }
 }
 
@@ -43,7 +43,7 @@ pub fn by_left_side(trace: &Trace, rules: &[Rule]) -> Vec<Vec<Rule>> {
     groups
 }
 
-fn write_rules(text: &mut String, groups: &[Vec<Rule>], write_side: &dyn Fn(&mut String, Run)) {
+fn write_rules(text: &mut String, groups: &[Vec<Rule>], write_side: &dyn Fn(&mut String, Substring)) {
     for group in groups {
         let mut line_start = text.len();
         for (index, rule) in group.iter().enumerate() {

@@ -2,7 +2,7 @@
 
 use super::layout::{Layout, RawRule};
 use super::prefix::terminals;
-use super::reader::{Ink, Reader};
+use super::reader::{Highlight, Reader};
 use super::settings::Key;
 use super::token::{Alternative, Tok, Token, chunks, entries, joined, span_of, span_or};
 use crate::model::spelling::cited;
@@ -60,7 +60,7 @@ fn state_and_labels<'t, 'a>(rule: &'t RawRule<'a>) -> (&'t [Token<'a>], &'t [Tok
 
 fn state(reader: &mut Reader, tokens: &[Token]) -> Sym {
     reader.is_readable(tokens);
-    reader.paint(span_of(tokens), Ink::Nonterminal);
+    reader.paint(span_of(tokens), Highlight::Nonterminal);
     let name = state_name(tokens);
     let twin = match name.split_once('_') {
         Some((stem, index)) => [stem, index].concat(),

@@ -30,12 +30,12 @@ pub fn with_compound_states<'a>(layout: &Layout<'a>) -> Option<Layout<'a>> {
         let first = inside_delta(&rule.left).first()?;
         [["{", "}"], ["[", "]"], ["(", ")"]].into_iter().find(|pair| first.is(pair[0]))
     })?;
-    let rule = |own: &RawRule<'a>| RawRule {
-        left: fused(inside_delta(&own.left), brackets),
-        arrow: own.arrow,
-        right: fused(&own.right, brackets),
+    let rule = |rule: &RawRule<'a>| RawRule {
+        left: fused(inside_delta(&rule.left), brackets),
+        arrow: rule.arrow,
+        right: fused(&rule.right, brackets),
     };
-    let setting = |own: &Setting<'a>| Setting { value: fused(&own.value, brackets), ..*own };
+    let setting = |setting: &Setting<'a>| Setting { value: fused(&setting.value, brackets), ..*setting };
     Some(Layout {
         rules: layout.rules.iter().map(rule).collect(),
         settings: layout.settings.iter().map(setting).collect(),

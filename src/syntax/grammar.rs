@@ -3,7 +3,7 @@
 use super::heads::{as_name, sequences, written_in_words};
 use super::layout::Layout;
 use super::prefix::{letters, note_gap};
-use super::reader::{Ink, Reader};
+use super::reader::{Highlight, Reader};
 use super::settings::Key;
 use super::suspects;
 use super::token::{
@@ -86,7 +86,7 @@ pub fn read(reader: &mut Reader, layout: &Layout) -> Result<Option<Form>, Limit>
 }
 
 fn declared_name(reader: &mut Reader, entry: &[Token]) -> Option<String> {
-    reader.paint(span_of(entry), Ink::Nonterminal);
+    reader.paint(span_of(entry), Highlight::Nonterminal);
     let name = as_name(entry);
     if name.is_none() {
         let message = format!(
@@ -185,7 +185,7 @@ impl GrammarReader<'_, '_> {
                 None => self.reader.epsilon_sign(first, tokens.len() == 1),
                 Some(Role::Terminal) => Some(self.reader.terminal(&text_of(piece.tokens), span)),
                 Some(role) => {
-                    self.reader.paint(span, Ink::Nonterminal);
+                    self.reader.paint(span, Highlight::Nonterminal);
                     Some(self.reader.trace.symbols.intern(role, &text_of(piece.tokens)))
                 }
             };

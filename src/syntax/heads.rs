@@ -7,6 +7,11 @@ use crate::model::Role;
 use crate::model::spelling::{is_bracketed_name, is_short_name};
 use rustc_hash::FxHashSet;
 
+/// This many small letters in a row make a word, as in `Expr`. Two are common among terminals, as in `Aab`.
+const LETTERS_OF_A_WORD: usize = 3;
+/// Left sides of context-sensitive rules, such as `CB` and `aAb`, are rarely longer. A longer one is a name.
+const LONGEST_CONTEXT: usize = 3;
+
 /// The name that `tokens` spell, if a nonterminal can be called that.
 pub fn as_name(tokens: &[Token]) -> Option<String> {
     let fits = match tokens {
@@ -44,7 +49,7 @@ pub fn written_in_words(lefts: &[&[Token]], sides: &[&[Token]], vocabulary: &Voc
     }
     let capitals: FxHashSet<&str> = lefts
         .iter()
-        .filter(|left| left.len() <= 3)
+        .filter(|left| left.len() <= LONGEST_CONTEXT)
         .copied()
         .flatten()
         .filter(|token| token.is_letter_where(char::is_uppercase))
@@ -52,7 +57,8 @@ pub fn written_in_words(lefts: &[&[Token]], sides: &[&[Token]], vocabulary: &Voc
         .collect();
     let is_compact = |word: &[Token]| {
         let text = joined(word);
-        let reads_as_word = word[0].is_letter_where(char::is_uppercase) && longest_lowercase_run(&text) >= 3;
+        let reads_as_word =
+            word[0].is_letter_where(char::is_uppercase) && longest_lowercase_run(&text) >= LETTERS_OF_A_WORD;
         let parts = vocabulary.cut(word, false);
         let is_head = |tokens: &[Token]| {
             vocabulary.role(&joined(tokens)) == Some(Role::Nonterminal) && is_short_name(&joined(tokens))
@@ -92,8 +98,9 @@ pub fn sequences<'n>(
         sides.iter().flat_map(|side| vocabulary.cut(side, false)).map(|piece| joined(piece.tokens)).collect();
     let stands_alone = |c: char| used.contains(c.encode_utf8(&mut [0; 4]) as &str);
     let is_head = |c: char| vocabulary.role(c.encode_utf8(&mut [0; 4])).is_some();
-    let reads_as_word =
-        |name: &str| longest_lowercase_run(name) >= 3 || name.contains(['_', '-']) && used.contains(name);
+    let reads_as_word = |name: &str| {
+        longest_lowercase_run(name) >= LETTERS_OF_A_WORD || name.contains(['_', '-']) && used.contains(name)
+    };
     let is_sequence = |name: &str| match name.chars().next() {
         // `A0 -> 0A` in a grammar where A occurs by itself and has no rule of its own.
         Some(capital) if is_short_name(name) => {
@@ -105,6 +112,7 @@ pub fn sequences<'n>(
         _ if reads_as_word(name) => false,
         Some(capital) if capital.is_uppercase() => {
             let capitals = || name.chars().filter(|c| c.is_uppercase());
+            // `AB` and `Ab` look like two symbols, even where a right side has them as they stand.
             let plural = capitals().count() > 1 || name.chars().count() == 2;
             capitals().all(|c| stands_alone(c) || is_head(c)) && (plural || !used.contains(name))
         }

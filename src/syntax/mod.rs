@@ -32,7 +32,7 @@ use crate::model::{Diagnostic, Form, Limit, Span, Trace};
 use compound_states::with_compound_states;
 use layout::Layout;
 use lexer::Dialect;
-pub use reader::Ink;
+pub use reader::Highlight;
 use reader::Reader;
 use settings::Key;
 
@@ -44,7 +44,7 @@ pub struct Parsed {
     pub words: bool,
     pub diagnostics: Vec<Diagnostic>,
     /// How to colour the source.
-    pub ink: Vec<(Span, Ink)>,
+    pub highlights: Vec<(Span, Highlight)>,
 }
 
 pub fn parse(trace: &mut Trace, text: &str, forced: Option<Kind>) -> Parsed {
@@ -64,7 +64,7 @@ pub fn parse(trace: &mut Trace, text: &str, forced: Option<Kind>) -> Parsed {
         reader.absorb(&lexed);
         layout.diagnostics.drain(..).for_each(|diagnostic| reader.report(diagnostic));
         reader.apply(&layout.settings, kind);
-        layout.rules.iter().for_each(|rule| reader.paint(rule.arrow, Ink::Operator));
+        layout.rules.iter().for_each(|rule| reader.paint(rule.arrow, Highlight::Operator));
         match kind {
             Kind::Prefix => prefix::read(&mut reader, &layout),
             Kind::Automaton => automaton::read(&mut reader, &with_compound_states(&layout).unwrap_or(layout)),

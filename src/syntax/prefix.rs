@@ -92,11 +92,12 @@ pub fn read(reader: &mut Reader, layout: &Layout) -> Result<Option<Form>, Limit>
             warn_of_spaces(reader, alternative);
             note_gap(reader, alternative);
             let string = terminals(reader, alternative);
-            let run = reader.trace.store(&string)?;
+            let substring = reader.trace.store(&string)?;
             if seen.insert((None, string)) {
-                grammar
-                    .base
-                    .push((reader.trace.add(Fact::Base(run), Reason::Source(alternative.span), &[])?, run));
+                grammar.base.push((
+                    reader.trace.add(Fact::Base(substring), Reason::Source(alternative.span), &[])?,
+                    substring,
+                ));
             }
         }
     }

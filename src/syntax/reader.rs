@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 const SHOWN: usize = 50;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ink {
+pub enum Highlight {
     Terminal,
     Nonterminal,
     Operator,
@@ -32,12 +32,12 @@ pub struct Reader<'t> {
     diagnostics: Vec<Diagnostic>,
     counts: [usize; 3],
     said: FxHashSet<String>,
-    ink: Vec<(Span, Ink)>,
+    highlights: Vec<(Span, Highlight)>,
 }
 
 impl<'t> Reader<'t> {
     pub fn new(trace: &'t mut Trace) -> Reader<'t> {
-        let (diagnostics, counts, said, ink) = Default::default();
+        let (diagnostics, counts, said, highlights) = Default::default();
         Reader {
             trace,
             words: None,
@@ -46,7 +46,7 @@ impl<'t> Reader<'t> {
             diagnostics,
             counts,
             said,
-            ink,
+            highlights,
         }
     }
 
@@ -69,28 +69,28 @@ impl<'t> Reader<'t> {
         self.counts[Severity::Error as usize] > 0
     }
 
-    pub fn paint(&mut self, span: Span, ink: Ink) {
-        match self.ink.last_mut() {
-            Some((last, same)) if *same == ink && last.end == span.start => last.end = span.end,
-            _ => self.ink.push((span, ink)),
+    pub fn paint(&mut self, span: Span, highlight: Highlight) {
+        match self.highlights.last_mut() {
+            Some((last, same)) if *same == highlight && last.end == span.start => last.end = span.end,
+            _ => self.highlights.push((span, highlight)),
         }
     }
 
     pub fn absorb(&mut self, lexed: &Lexed) {
         lexed.diagnostics.iter().for_each(|diagnostic| self.report(diagnostic.clone()));
-        lexed.comments.iter().for_each(|&span| self.paint(span, Ink::Comment));
+        lexed.comments.iter().for_each(|&span| self.paint(span, Highlight::Comment));
         lexed
             .tokens
             .iter()
             .filter(|token| token.kind == Tok::Bar)
-            .for_each(|bar| self.paint(bar.span, Ink::Operator));
+            .for_each(|bar| self.paint(bar.span, Highlight::Operator));
     }
 
     /// Takes in the settings that all kinds have, and warns of those that `kind` has no use for.
     pub fn apply(&mut self, settings: &[Setting], kind: Kind) {
         let mut seen = Vec::new();
         for setting in settings {
-            self.paint(setting.span, Ink::Setting);
+            self.paint(setting.span, Highlight::Setting);
             let whole = setting.span.to(span_or(&setting.value, setting.span));
             let value = joined(&setting.value).to_ascii_lowercase();
             let mut choose = |yes: &str, no: &str| {
@@ -155,7 +155,7 @@ impl<'t> Reader<'t> {
             if !matches!(entry, [sign] if sign.kind == Tok::Epsilon && !sign.text.starts_with(['λ', 'Λ']))
                 && self.is_readable(entry)
             {
-                self.paint(span_or(entry, Span::default()), Ink::Terminal);
+                self.paint(span_or(entry, Span::default()), Highlight::Terminal);
                 self.trace.symbols.intern(Role::Terminal, &joined(entry));
             }
         }
@@ -179,7 +179,7 @@ impl<'t> Reader<'t> {
     }
 
     pub fn terminal(&mut self, name: &str, span: Span) -> Sym {
-        self.paint(span, Ink::Terminal);
+        self.paint(span, Highlight::Terminal);
         let known = self.trace.symbols.count(Role::Terminal);
         let symbol = self.trace.symbols.intern(Role::Terminal, name);
         if symbol.index() == known && self.alphabet_size.is_some_and(|size| size > 0) {
@@ -199,7 +199,7 @@ impl<'t> Reader<'t> {
         if self.declares(&token.text) {
             return Some(self.terminal(&token.text, token.span));
         }
-        self.paint(token.span, Ink::Operator);
+        self.paint(token.span, Highlight::Operator);
         if !alone && !token.text.is_empty() {
             let warning = Diagnostic::warning(format!(
                 "{} was read as the empty word, so it adds nothing here.",
@@ -230,7 +230,7 @@ impl<'t> Reader<'t> {
         }
         let empty = is_epsilon_word(&text) || is_doubtful_epsilon(&text) && self.alphabet_size.is_some();
         if empty {
-            self.paint(span, Ink::Operator);
+            self.paint(span, Highlight::Operator);
             if ["empty", "lambda", "∈", "ɛ", "Ɛ"].contains(&text.as_str()) {
                 let note = Diagnostic::note(format!("{} was read as the empty word.", cited(&text)));
                 self.report_once(note.at(span).fixed_by("Make it a terminal", span, &quoted(&text)));
@@ -260,6 +260,12 @@ impl<'t> Reader<'t> {
             );
             self.diagnostics.push(Diagnostic::warning(format!("Not shown: {errors} and {warnings}.")));
         }
-        Parsed { kind, form, words: self.words == Some(true), diagnostics: self.diagnostics, ink: self.ink }
+        Parsed {
+            kind,
+            form,
+            words: self.words == Some(true),
+            diagnostics: self.diagnostics,
+            highlights: self.highlights,
+        }
     }
 }

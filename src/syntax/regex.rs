@@ -1,7 +1,7 @@
 //! Reads a regex into postfix order, with an explicit stack of open brackets.
 
 use super::layout::{is_prose, lines, skipped};
-use super::reader::{Ink, Reader};
+use super::reader::{Highlight, Reader};
 use super::regex_atoms::{Atom, Repeat, atom, repeat};
 use super::separators::regex_label;
 use super::settings;
@@ -45,13 +45,13 @@ fn expression<'a>(reader: &mut Reader, tokens: &[Token<'a>]) -> Vec<Token<'a>> {
         match settings::setting(line) {
             Some((setting, [])) => settings.push(setting),
             _ => {
-                let (label, own) = line.split_at(regex_label(line).unwrap_or(0));
+                let (label, expression) = line.split_at(regex_label(line).unwrap_or(0));
                 if !label.is_empty() {
                     reader.report(
                         Diagnostic::note("This was read as the name of the regex.").at(span_of(label)),
                     );
                 }
-                rest.push(own);
+                rest.push(expression);
             }
         }
     }
@@ -230,7 +230,7 @@ impl Builder<'_, '_> {
             self.push_atom(atom, span_of(&tokens[..taken]))?;
             return Ok(taken);
         }
-        self.reader.paint(span_of(&tokens[..length]), Ink::Operator);
+        self.reader.paint(span_of(&tokens[..length]), Highlight::Operator);
         Ok(length)
     }
 

@@ -1,7 +1,7 @@
 //! The smallest parts of a regex: symbols, classes, escapes and counts.
 
 use super::characters::{composed, superscript_digit};
-use super::reader::{Ink, Reader};
+use super::reader::{Highlight, Reader};
 use super::regex::is_union;
 use super::token::{Alternative, Tok, Token, joined, span_of};
 use crate::model::spelling::{cited, is_epsilon_word};
@@ -141,7 +141,7 @@ pub fn atom(reader: &mut Reader, all: &[Token], at: usize, plus_is_union: bool) 
         || is_spaced_word && ["U", "u", "or"].contains(&&*joined(alternative.tokens));
     match &*token.text {
         "∅" | "Ø" | "ø" | "Φ" | "φ" | "ϕ" if !reader.declares(&token.text) => {
-            reader.paint(token.span, Ink::Operator);
+            reader.paint(token.span, Highlight::Operator);
             if !token.is("∅") {
                 let note = Diagnostic::note(format!("{} was read as the empty set.", cited(&token.text)));
                 reader.report_once(note.at(token.span).fixed_by(

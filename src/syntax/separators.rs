@@ -28,7 +28,7 @@ pub fn regex_label(line: &[Token]) -> Option<usize> {
     let has_star = right.iter().skip(1).any(|token| token.is("*") && !token.spaced)
         && right.iter().all(|token| token.kind != Tok::Quoted);
     let comes_back =
-        right.windows(at).any(|run| run.iter().zip(line).all(|(own, named)| own.text == named.text));
+        right.windows(at).any(|run| run.iter().zip(line).all(|(written, named)| written.text == named.text));
     ((known || has_star) && !comes_back).then_some(at + 1)
 }
 

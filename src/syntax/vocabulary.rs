@@ -82,11 +82,11 @@ impl Vocabulary {
 
     fn next_letter(&self, tokens: &[Token]) -> (usize, Role) {
         let capital = is_capital(&tokens[0].text);
-        let own = 1 + decorations(&tokens[1..], capital);
+        let decorated = 1 + decorations(&tokens[1..], capital);
         match self.longest(tokens, &|_| true) {
             // `S_1a` is `S_1` and `a`, but `S'` is not `S` and a prime.
-            Some(known) if known.0 >= own => known,
-            _ => (own, if capital { Role::Nonterminal } else { Role::Terminal }),
+            Some(known) if known.0 >= decorated => known,
+            _ => (decorated, if capital { Role::Nonterminal } else { Role::Terminal }),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::fields::Fields;
 use crate::Conversion;
-use crate::model::graph::Lists;
+use crate::model::graph::Adjacency;
 use crate::model::{Budget, Diagnostic, Fact, Form, ItemId, Place, Stage, Step, Trace};
 use crate::render::explain::{as_rule, explain, has_counterpart};
 use crate::render::rich::{Rich, Typesetter};
@@ -64,7 +64,7 @@ fn group_by_head(trace: &Trace, items: &[(ItemId, Status)]) -> Vec<Entry> {
         let fresh = numbers.len() as u32 + 1;
         as_rule(trace, id).map_or(0, |rule| *numbers.entry(trace.string(rule.lhs)).or_insert(fresh))
     };
-    let order = Lists::grouping(&items.iter().map(|item| number(item.0)).collect::<Vec<_>>());
+    let order = Adjacency::grouping(&items.iter().map(|item| number(item.0)).collect::<Vec<_>>());
     order.values().iter().map(|&at| Entry::Item(items[at as usize].0, items[at as usize].1)).collect()
 }
 

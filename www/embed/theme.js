@@ -16,8 +16,8 @@ function channels(colour) {
  * @param {Element} element
  */
 export function themeAround(element) {
-  const own = element.getAttribute("theme");
-  if (own === "light" || own === "dark") return own;
+  const chosen = element.getAttribute("theme");
+  if (chosen === "light" || chosen === "dark") return chosen;
   const { color, colorScheme } = getComputedStyle(element);
   const [red, green, blue] = channels(color);
   if (red + green + blue > 3 * 128) return "dark";

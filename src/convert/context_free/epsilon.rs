@@ -29,18 +29,18 @@ pub fn remove_epsilon(trace: &mut Trace, grammar: &Grammar, keep_empty_word: boo
         let head = rule.head(trace);
         let count =
             grammar.nonterminals_in(trace, rule).filter(|&used| nullable.item(used).is_some()).count();
-        for mut omitted in 1..1_u32 << count {
+        // Bit i of `choice` says whether the i-th nullable occurrence is left out.
+        for choice in 1..1_u32 << count {
             body.clear();
             premises.clear();
             premises.push(rule.id);
+            let mut is_omitted = (0..count).map(|occurrence| choice >> occurrence & 1 == 1);
             for &symbol in rule.body(trace) {
-                let item = nullable.item(symbol);
-                match item.filter(|_| omitted & 1 == 1) {
+                match nullable.item(symbol).filter(|_| is_omitted.next() == Some(true)) {
                     Some(item) if premises.contains(&item) => {}
                     Some(item) => premises.push(item),
                     None => body.push(symbol),
                 }
-                omitted >>= item.iter().len();
             }
             if !body.is_empty() && body != [head] {
                 builder.add(trace, head, &body, Reason::OmitNullable, &premises)?;

@@ -2,7 +2,7 @@
 //!
 //! The grammar must have no left recursion. Substitution can be exponential, so the caller sets a ceiling.
 
-use crate::model::graph::Lists;
+use crate::model::graph::Adjacency;
 use crate::model::shape::leading_graph;
 use crate::model::{Grammar, GrammarBuilder, Limit, Reason, Rule, Stage, Step, Sym, Trace};
 
@@ -15,7 +15,7 @@ pub fn expand_first(trace: &mut Trace, grammar: &Grammar, most_rules: usize) -> 
     let mut builder = GrammarBuilder::new(trace);
     builder.keep_unless(trace, grammar, |trace, rule| rule.leading_nonterminal(trace).is_some())?;
     let (order, by_head) =
-        (Lists::grouping(&leading_graph(trace, grammar, &|_| 1).components()), grammar.by_head(trace));
+        (Adjacency::grouping(&leading_graph(trace, grammar, &|_| 1).components()), grammar.by_head(trace));
     let mut finished: Vec<Vec<Rule>> = vec![Vec::new(); by_head.keys()];
     for &head in order.values() {
         let mut rules = Vec::new();

@@ -3,13 +3,18 @@
 //! `<A-X>` derives what is left of an `A` once its first part, an `X`, has been read. There are at most
 //! two rules for each nonterminal and rule of the input, which must be simplified.
 
-use crate::model::graph::Lists;
+use crate::model::graph::Adjacency;
 use crate::model::spelling::fits_angle_brackets;
 use crate::model::{Grammar, GrammarBuilder, Limit, Namer, Reason, Role, Rule, Stage, Step, Sym, Trace};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The rules of `goal` and of every nonterminal that it can begin with, and the set of those nonterminals.
-fn corner_rules(trace: &Trace, grammar: &Grammar, by_head: &Lists, goal: Sym) -> (Vec<Rule>, FxHashSet<Sym>) {
+fn corner_rules(
+    trace: &Trace,
+    grammar: &Grammar,
+    by_head: &Adjacency,
+    goal: Sym,
+) -> (Vec<Rule>, FxHashSet<Sym>) {
     let rules_of = |head: Sym| by_head[head.index()].iter().map(|&at| grammar.rules[at as usize]);
     let (mut rules, mut corners): (Vec<Rule>, _) = (rules_of(goal).collect(), FxHashSet::default());
     let mut next = 0;

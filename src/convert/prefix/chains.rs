@@ -3,7 +3,7 @@
 //! One search serves all rules that share a head and a round, and stops when it has met them all.
 
 use super::pairs::Pair;
-use crate::model::{Budget, Deferred, Fact, ItemId, Limit, Reason, Run, Trace};
+use crate::model::{Budget, Deferred, Fact, ItemId, Limit, Reason, Substring, Trace};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::RefCell;
 
@@ -11,7 +11,7 @@ use std::cell::RefCell;
 #[derive(Default)]
 pub struct Head {
     /// The `a` of `V[a]`.
-    pub left: Run,
+    pub left: Substring,
     pub sides: Vec<u32>,
     pub ids: Vec<ItemId>,
 }

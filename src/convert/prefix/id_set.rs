@@ -23,6 +23,7 @@ impl IdSet {
                 let (word, bit) = (&mut words[id as usize / 64], 1 << (id % 64));
                 std::mem::replace(word, *word | bit) & bit == 0
             }
+            // From one member in 256 on, bits take at most a few times the room, and are much quicker.
             IdSet::Sparse(ids) if ids.len() * 256 < universe => ids.insert(id),
             IdSet::Sparse(ids) => {
                 let mut words = vec![0; universe.div_ceil(64)];
@@ -43,14 +44,14 @@ impl IdSet {
         universe: usize,
         mut report: impl FnMut(u32),
     ) -> usize {
-        if let (IdSet::Dense(own), IdSet::Dense(others)) = (&mut *self, all)
-            && own.len() < fresh.len()
+        if let (IdSet::Dense(words), IdSet::Dense(others)) = (&mut *self, all)
+            && words.len() < fresh.len()
         {
-            for (at, (own, other)) in own.iter_mut().zip(others).enumerate() {
-                ones(other & !*own).for_each(|bit| report((at * 64 + bit) as u32));
-                *own |= other;
+            for (at, (word, other)) in words.iter_mut().zip(others).enumerate() {
+                ones(other & !*word).for_each(|bit| report((at * 64 + bit) as u32));
+                *word |= other;
             }
-            return own.len();
+            return words.len();
         }
         fresh.iter().filter(|&&id| self.insert(id, universe)).for_each(|&id| report(id));
         3 * fresh.len()

@@ -1,6 +1,6 @@
 //! Every right side that the construction can make: a suffix of a word of round 0, with that rule's tail.
 
-use crate::model::{Run, Sym, Trace};
+use crate::model::{Substring, Sym, Trace};
 use rustc_hash::FxHashMap;
 
 /// The empty right side.
@@ -12,7 +12,7 @@ pub struct Pair {
     pub first: Option<Sym>,
     /// The pair without its first symbol.
     pub rest: u32,
-    pub run: Run,
+    pub substring: Substring,
 }
 
 /// Equal right sides have equal numbers, and share their storage with the rules of round 0.
@@ -24,18 +24,18 @@ pub struct Pairs {
 impl Pairs {
     pub fn new() -> Pairs {
         Pairs {
-            all: vec![Pair { first: None, rest: EMPTY, run: Run::default() }],
+            all: vec![Pair { first: None, rest: EMPTY, substring: Substring::default() }],
             numbers: FxHashMap::default(),
         }
     }
 
-    /// Numbers the right side `run` and all its suffixes.
-    pub fn intern(&mut self, trace: &Trace, run: Run) -> u32 {
+    /// Numbers the right side `substring` and all its suffixes.
+    pub fn intern(&mut self, trace: &Trace, substring: Substring) -> u32 {
         let mut rest = EMPTY;
-        self.numbers.reserve(run.len());
-        for (at, &symbol) in trace.string(run).iter().enumerate().rev() {
+        self.numbers.reserve(substring.len());
+        for (at, &symbol) in trace.string(substring).iter().enumerate().rev() {
             rest = *self.numbers.entry((symbol, rest)).or_insert_with(|| {
-                self.all.push(Pair { first: Some(symbol), rest, run: run.skip(at) });
+                self.all.push(Pair { first: Some(symbol), rest, substring: substring.skip(at) });
                 self.all.len() as u32 - 1
             });
         }

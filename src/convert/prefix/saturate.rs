@@ -8,7 +8,7 @@ use super::id_set::IdSet;
 use super::pairs::{EMPTY, Pair, Pairs};
 use crate::model::spelling::{is_mark, is_one_letter};
 use crate::model::{
-    Fact, Grammar, ItemId, Limit, PrefixGrammar, Reason, Role, Rule, Run, Stage, Step, Sym, Trace,
+    Fact, Grammar, ItemId, Limit, PrefixGrammar, Reason, Role, Rule, Stage, Step, Substring, Sym, Trace,
 };
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -28,7 +28,7 @@ struct Node {
 /// What the search knows of one nonterminal.
 #[derive(Default)]
 struct Progress {
-    lhs: Run,
+    lhs: Substring,
     /// Right sides of finished rounds.
     finished: IdSet,
     /// Those, and the ones of the running round.
@@ -76,7 +76,7 @@ pub fn to_right_linear(trace: &mut Trace, source: &PrefixGrammar) -> Result<Stag
     let (pairs, heads, progress, rules, pending, added) = Default::default();
     let mut search =
         Search { trace, pairs, trie: vec![Node::default()], heads, progress, rules, pending, added };
-    let start = search.new_head("S", Run::default())?;
+    let start = search.new_head("S", Substring::default())?;
     let empty_left_side = search.round_zero(source, start)?;
     let first_chained = search.trace.next_id();
     search.progress[start.index()].reached_at.push(ROOT);
@@ -98,7 +98,7 @@ pub fn to_right_linear(trace: &mut Trace, source: &PrefixGrammar) -> Result<Stag
 
 impl Search<'_> {
     /// The trace of a prefix grammar has no other nonterminals, so a head's index is its place in `heads`.
-    fn new_head(&mut self, name: &str, left: Run) -> Result<Sym, Limit> {
+    fn new_head(&mut self, name: &str, left: Substring) -> Result<Sym, Limit> {
         let head = self.trace.symbols.intern(Role::Nonterminal, name);
         self.heads.push(Head { left, ..Head::default() });
         self.progress.push(Progress { lhs: self.trace.store(&[head])?, ..Progress::default() });
@@ -106,7 +106,7 @@ impl Search<'_> {
     }
 
     /// Enters a left side in the trie, and returns its nonterminal.
-    fn head_for(&mut self, left: Run) -> Result<Sym, Limit> {
+    fn head_for(&mut self, left: Substring) -> Result<Sym, Limit> {
         let mut node = ROOT as usize;
         for &letter in self.trace.string(left) {
             let fresh = self.trie.len() as u32;
@@ -132,7 +132,8 @@ impl Search<'_> {
         source: &PrefixGrammar,
         start: Sym,
     ) -> Result<Option<(Sym, u32, ItemId)>, Limit> {
-        let mut sides: Vec<_> = source.base.iter().map(|&(id, run)| (run, Reason::BaseString, id)).collect();
+        let mut sides: Vec<_> =
+            source.base.iter().map(|&(id, substring)| (substring, Reason::BaseString, id)).collect();
         let mut known = FxHashMap::default();
         for rule in &source.rules {
             let head = match known.get(&rule.lhs) {
@@ -155,7 +156,7 @@ impl Search<'_> {
     }
 
     fn record(&mut self, head: usize, pair: u32, reason: Reason, premises: &[ItemId]) -> Result<(), Limit> {
-        let (lhs, rhs) = (self.progress[head].lhs, self.pairs[pair as usize].run);
+        let (lhs, rhs) = (self.progress[head].lhs, self.pairs[pair as usize].substring);
         let id = self.trace.add(Fact::Rule { lhs, rhs }, reason, premises)?;
         self.rules.push(Rule { id, lhs, rhs });
         self.progress[head].finished.insert(pair, self.pairs.len());

@@ -1,6 +1,6 @@
 //! NFA to DFA by the subset construction. Exponential at worst, so the limit on states stops it.
 
-use crate::model::graph::Lists;
+use crate::model::graph::Adjacency;
 use crate::model::subsets::{StateSet, Subsets};
 use crate::model::{
     Automaton, Budget, Deferred, Fact, Heading, ItemId, Limit, Reason, Stage, Step, Sym, Trace, state_series,
@@ -57,7 +57,7 @@ pub fn determinize(trace: &mut Trace, nfa: &Rc<Automaton>) -> Result<Stage, Limi
 /// Finds the NFA's transitions behind a subset or a move.
 struct Origins {
     nfa: Rc<Automaton>,
-    outgoing: Lists,
+    outgoing: Adjacency,
     /// The item of subset 0. The other subsets follow it.
     first: ItemId,
     states: Vec<Sym>,

@@ -3,7 +3,7 @@
 //! Rules that share the storage of an ending share its states, which keeps the result of a prefix grammar
 //! linear in its source.
 
-use crate::model::{Automaton, Grammar, Limit, Namer, Reason, Role, Run, Stage, Step, Sym, Trace};
+use crate::model::{Automaton, Grammar, Limit, Namer, Reason, Role, Stage, Step, Substring, Sym, Trace};
 use rustc_hash::FxHashMap;
 
 pub fn to_nfa(trace: &mut Trace, grammar: &Grammar) -> Result<Stage, Limit> {
@@ -19,7 +19,7 @@ pub fn to_nfa(trace: &mut Trace, grammar: &Grammar) -> Result<Stage, Limit> {
         nfa.add_state(states[nonterminal.index()])?;
     }
     let mut namer = Namer::avoiding_all(trace, Role::State);
-    let mut between: FxHashMap<Run, Sym> = FxHashMap::default();
+    let mut between: FxHashMap<Substring, Sym> = FxHashMap::default();
     let mut last = None;
     for rule in &grammar.rules {
         let (mut from, mut rest) = (states[rule.head(trace).index()], rule.rhs);
@@ -27,7 +27,7 @@ pub fn to_nfa(trace: &mut Trace, grammar: &Grammar) -> Result<Stage, Limit> {
             nfa.add_accept(trace, from, Reason::AcceptOfRule, &[rule.id])?;
             continue;
         }
-        let tail = rule.word_and_tail(trace).1;
+        let tail = rule.tail(trace);
         let end = match (tail, last) {
             (Some(tail), _) => states[tail.index()],
             (None, Some(last)) => last,
@@ -40,8 +40,9 @@ pub fn to_nfa(trace: &mut Trace, grammar: &Grammar) -> Result<Stage, Limit> {
         let mut reason = Reason::TransitionOfRule;
         loop {
             let on = Some(trace.string(rest)[0]).filter(|first| first.is_terminal());
-            rest = rest.skip(on.iter().len());
-            let known = if rest.len() == tail.iter().len() { Some(end) } else { between.get(&rest).copied() };
+            rest = rest.skip(usize::from(on.is_some()));
+            let is_last_move = rest.len() == usize::from(tail.is_some());
+            let known = if is_last_move { Some(end) } else { between.get(&rest).copied() };
             let to = known.map_or_else(|| nfa.add_state(namer.numbered(trace, "i", 1)), Ok)?;
             nfa.connect(trace, (from, on, to), reason, &[rule.id])?;
             if known.is_some() {

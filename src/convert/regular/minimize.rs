@@ -2,15 +2,25 @@
 
 use super::partition::Partition;
 use super::separate::separating_words;
-use crate::model::graph::Lists;
+use crate::model::graph::Adjacency;
 use crate::model::{
     Automaton, Fact, Heading, ItemId, Limit, Reason, Role, Stage, Step, Sym, Trace, Transition, state_series,
 };
 use std::borrow::Cow;
 
+/// The blocks that refinement starts from.
+enum Initial {
+    /// Useless states, and those of earlier stages.
+    Unused,
+    Rejecting,
+    Accepting,
+    /// The start state of the empty language is useless too, but must stay.
+    DeadStart,
+}
+
 /// Splits blocks until the states in each have the same letters, and those lead to the same blocks.
 /// Each block splits the others once. That is enough, since the smaller half of a split is a new block.
-fn refine(blocks: &mut Partition, incoming: &Lists, edges: &[Transition], letters: usize) {
+fn refine(blocks: &mut Partition, incoming: &Adjacency, edges: &[Transition], letters: usize) {
     let arrivals: Vec<_> = incoming
         .values()
         .iter()
@@ -53,10 +63,12 @@ pub fn minimize(trace: &mut Trace, dfa: &Automaton) -> Result<Stage, Limit> {
     let (edges, outgoing) = (&trimmed.transitions, trimmed.outgoing(trace));
     let mut accept_item: Vec<Option<ItemId>> = vec![None; live.len()];
     dfa.accept.iter().for_each(|mark| accept_item[mark.state.index()] = Some(mark.id));
-    let key = |state: Sym| match useful(state) {
-        true => 1 + u32::from(accept_item[state.index()].is_some()),
-        false => 3 * u32::from(state == dfa.start.state),
-    };
+    let key = |state: Sym| match (useful(state), accept_item[state.index()]) {
+        (true, None) => Initial::Rejecting,
+        (true, Some(_)) => Initial::Accepting,
+        (false, _) if state == dfa.start.state => Initial::DeadStart,
+        (false, _) => Initial::Unused,
+    } as u32;
     let mut blocks = Partition::new(&trace.symbols.all(Role::State).map(key).collect::<Vec<_>>());
     trace.budget.spend(30 * edges.len())?;
     refine(&mut blocks, &trimmed.incoming(trace), edges, trace.symbols.count(Role::Terminal));

@@ -1,6 +1,6 @@
 //! A partition of the numbers below `n` that can be refined in time proportional to the elements marked.
 
-use crate::model::graph::Lists;
+use crate::model::graph::Adjacency;
 
 #[derive(Clone, Copy)]
 struct Block {
@@ -21,7 +21,7 @@ pub struct Partition {
 impl Partition {
     /// Elements with equal keys share a block.
     pub fn new(keys: &[u32]) -> Partition {
-        let groups = Lists::grouping(keys);
+        let groups = Adjacency::grouping(keys);
         let (mut position, mut block_of, mut blocks) = (vec![0; keys.len()], vec![0; keys.len()], Vec::new());
         let mut end = 0;
         for group in (0..groups.keys()).map(|key| &groups[key]).filter(|group| !group.is_empty()) {

@@ -1,6 +1,6 @@
 //! Regex to right-linear grammar, bottom up. Each subexpression gets a grammar of its own.
 
-use crate::model::graph::Lists;
+use crate::model::graph::Adjacency;
 use crate::model::regex::{Op, Part};
 use crate::model::{
     GrammarBuilder, Heading, ItemId, Limit, Namer, Reason, Regex, Role, Rule, Stage, Step, Sym, Trace,
@@ -42,8 +42,9 @@ pub fn to_right_linear(trace: &mut Trace, regex: &Regex) -> Result<Stage, Limit>
     let Builder { trace, mut rules, replaced, .. } = builder;
     rules.extend(whole.endings);
     // In the order of the names, which is the order of the regex.
-    for at in Lists::grouping(&rules.iter().map(|rule| rule.head(trace).index() as u32).collect::<Vec<_>>())
-        .values()
+    for at in
+        Adjacency::grouping(&rules.iter().map(|rule| rule.head(trace).index() as u32).collect::<Vec<_>>())
+            .values()
     {
         grammar.keep(trace, rules[*at as usize])?;
     }
@@ -88,13 +89,13 @@ impl Builder<'_> {
                 endings.append(&mut operand.endings);
             }
         }
-        let own: Option<(&[Sym], Reason)> = match &part.op {
+        let ending: Option<(&[Sym], Reason)> = match &part.op {
             Op::Symbol(letter) => Some((std::slice::from_ref(letter), Reason::RegexSymbol)),
             Op::Epsilon => Some((&[], Reason::RegexEpsilon)),
             Op::Star | Op::Optional => Some((&[], Reason::RegexSkip)),
             _ => None,
         };
-        if let Some((body, reason)) = own {
+        if let Some((body, reason)) = ending {
             endings.push(new_rule(self.trace, start, body, reason, &[part.id])?);
         }
         Ok(Fragment { start, endings })

@@ -68,10 +68,12 @@ impl Pipeline {
             if length(&best) <= SHORT_REGEX {
                 break;
             }
+            // A detour that can only shorten the result gets less work than one that must save it.
             let detour = self.attempt(if best.is_ok() { 40 } else { 4 }, &|copy| {
                 if is_reversed { copy.make_minimal_backwards() } else { copy.make_minimal() }?;
                 copy.solve()
             });
+            // The direct route is easier to follow, so a detour has to save a third.
             if length(&detour) < length(&best) / 3 * 2 {
                 best = detour;
             }

@@ -7,6 +7,10 @@ use crate::model::{Fact, Form, Limit, Reason, Regex, RegexId, Stage, Step, Sym, 
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
+/// These keep each test cheap in a long regex. Past them an identity is just not applied.
+const MOST_COMPARED_PAIRS: usize = 400;
+const MOST_ROTATIONS: usize = 20;
+const MOST_COVERING_STARS: usize = 4;
 /// How deep factoring goes. It bounds the recursion here.
 const FACTOR_DEPTH: usize = 5;
 
@@ -69,7 +73,7 @@ fn starred(trace: &Trace, regex: RegexId) -> Option<RegexId> {
 fn is_within_star(trace: &Trace, part: RegexId, whole: RegexId) -> bool {
     let choices = operands(trace, whole, Op::Union);
     let parts = operands(trace, starred(trace, part).unwrap_or(part), Op::Union);
-    parts.len() * choices.len() <= 400
+    parts.len() * choices.len() <= MOST_COMPARED_PAIRS
         && parts.iter().all(|&part| trace.regexes[part].op == Op::Epsilon || choices.contains(&part))
 }
 
@@ -88,7 +92,7 @@ fn rotated_loop(trace: &mut Trace, regex: RegexId) -> Result<Option<RegexId>, Li
         let around = factors[at + 1..].iter().chain(&factors[..at]);
         starred(trace, factors[at]).is_some_and(|inner| operands(trace, inner, Op::Concat).iter().eq(around))
     };
-    let Some(at) = (0..factors.len().min(20)).find(is_middle) else { return Ok(None) };
+    let Some(at) = (0..factors.len().min(MOST_ROTATIONS)).find(is_middle) else { return Ok(None) };
     let inner = join(trace, Op::Concat, &[&factors[..at], &factors[at + 1..]].concat())?;
     trace.regexes.make(Op::Star, &[inner]).map(Some)
 }
@@ -172,8 +176,11 @@ fn distinct_choices(trace: &mut Trace, items: &[RegexId]) -> Result<Vec<RegexId>
             choices.push(epsilon);
         }
     }
-    let stars: Vec<_> =
-        choices.iter().filter_map(|&choice| Some((choice, starred(trace, choice)?))).take(4).collect();
+    let stars: Vec<_> = choices
+        .iter()
+        .filter_map(|&choice| Some((choice, starred(trace, choice)?)))
+        .take(MOST_COVERING_STARS)
+        .collect();
     for (star, inner) in stars {
         if choices.contains(&star) {
             choices.retain(|&choice| choice == star || !is_within_star(trace, choice, inner));

@@ -1,6 +1,6 @@
 //! Regex to NFA by Thompson's construction: at most two states for each subexpression.
 
-use crate::model::graph::Lists;
+use crate::model::graph::Adjacency;
 use crate::model::regex::Op;
 use crate::model::{Automaton, ItemId, Limit, Namer, Reason, Regex, Role, Stage, Step, Sym, Trace};
 
@@ -40,7 +40,7 @@ pub fn to_nfa(trace: &mut Trace, regex: &Regex) -> Result<Stage, Limit> {
     Limit::States.check(count as usize)?;
 
     // States are numbered breadth first, so that the numbers rise from left to right in a diagram.
-    let outgoing = Lists::new(
+    let outgoing = Adjacency::new(
         count as usize,
         &edges.iter().zip(0..).map(|(edge, at)| (edge.from, at)).collect::<Vec<_>>(),
     );

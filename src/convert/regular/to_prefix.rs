@@ -1,8 +1,8 @@
 //! DFA to prefix grammar, by way of the shortest word that reaches each state. Quadratic at worst.
 
 use crate::model::{
-    Automaton, Fact, Form, Heading, ItemId, Limit, Namer, PrefixGrammar, Reason, Role, Rule, Run, Stage,
-    Step, Trace,
+    Automaton, Fact, Form, Heading, ItemId, Limit, Namer, PrefixGrammar, Reason, Role, Rule, Stage, Step,
+    Substring, Trace,
 };
 use std::rc::Rc;
 
@@ -29,14 +29,14 @@ pub fn copy_start(trace: &mut Trace, dfa: &Automaton) -> Result<Stage, Limit> {
 pub fn to_prefix(trace: &mut Trace, dfa: &Automaton) -> Result<Stage, Limit> {
     let (first, start) = (trace.next_id(), dfa.start.state);
     let outgoing = dfa.outgoing(trace);
-    let mut shortest: Vec<Option<(ItemId, Run)>> = vec![None; trace.symbols.count(Role::State)];
+    let mut shortest: Vec<Option<(ItemId, Substring)>> = vec![None; trace.symbols.count(Role::State)];
     let root = trace.add(
-        Fact::ShortestWord { state: start, word: Run::default() },
+        Fact::ShortestWord { state: start, word: Substring::default() },
         Reason::EmptyWordReaches,
         &[dfa.start.id],
     )?;
-    shortest[start.index()] = Some((root, Run::default()));
-    let (mut queue, mut grammar) = (vec![(start, root, Run::default())], PrefixGrammar::default());
+    shortest[start.index()] = Some((root, Substring::default()));
+    let (mut queue, mut grammar) = (vec![(start, root, Substring::default())], PrefixGrammar::default());
     let mut next = 0;
     while let Some(&(state, item, word)) = queue.get(next) {
         next += 1;

@@ -48,23 +48,23 @@ export function Diagram({ dot, label, points = false, isPending = false }) {
   const isCurrent = drawn === dot && !isPending;
 
   useLayoutEffect(() => {
-    const own = frame.current;
-    if (!own) return;
-    if (!svg) return own.replaceChildren();
+    const box = frame.current;
+    if (!box) return;
+    if (!svg) return box.replaceChildren();
     const { width, height } = svg.viewBox.baseVal;
     // A wide graph takes the whole row, and the table goes below it.
-    own.parentElement?.style.setProperty("--wish", `${width + 24}px`);
-    const whole = Math.min(1.3, (own.clientWidth - 24) / width, 370 / height);
+    box.parentElement?.style.setProperty("--wish", `${width + 24}px`);
+    const whole = Math.min(1.3, (box.clientWidth - 24) / width, 370 / height);
     const scale = zoom.factor * (zoom.isWhole ? whole : Math.max(READABLE_SCALE, whole));
-    const isNew = own.firstChild !== svg;
-    const across = (own.scrollLeft + own.clientWidth / 2) / own.scrollWidth;
-    const down = (own.scrollTop + own.clientHeight / 2) / own.scrollHeight;
+    const isNew = box.firstChild !== svg;
+    const across = (box.scrollLeft + box.clientWidth / 2) / box.scrollWidth;
+    const down = (box.scrollTop + box.clientHeight / 2) / box.scrollHeight;
     Object.assign(svg.style, { width: `${width * scale}px`, height: `${height * scale}px` });
-    if (isNew) own.replaceChildren(svg);
+    if (isNew) box.replaceChildren(svg);
     else
-      own.scrollTo(
-        across * own.scrollWidth - own.clientWidth / 2,
-        down * own.scrollHeight - own.clientHeight / 2,
+      box.scrollTo(
+        across * box.scrollWidth - box.clientWidth / 2,
+        down * box.scrollHeight - box.clientHeight / 2,
       );
   }, [svg, zoom]);
 
@@ -81,7 +81,7 @@ export function Diagram({ dot, label, points = false, isPending = false }) {
 
   /** @param {number} factor */
   const zoomBy = (factor) =>
-    setZoom((own) => ({ ...own, factor: Math.min(12, Math.max(0.2, own.factor * factor)) }));
+    setZoom((before) => ({ ...before, factor: Math.min(12, Math.max(0.2, before.factor * factor)) }));
   /** @param {PointerEvent} event */
   const drag = ({ pointerType, buttons, movementX, movementY }) => {
     if (pointerType === "mouse" && buttons === 1) frame.current?.scrollBy(-movementX, -movementY);

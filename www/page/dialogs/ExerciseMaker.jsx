@@ -15,10 +15,10 @@ function requireForm(form) {
 }
 
 export function ExerciseMaker() {
-  const own = state.value;
+  const current = state.value;
   const exercise = useMemo(
-    () => ({ ...own, exercise: true, attempt: BLANK.attempt, step: null, round: null }),
-    [own],
+    () => ({ ...current, exercise: true, attempt: BLANK.attempt, step: null, round: null }),
+    [current],
   );
   const error = reading.value?.error;
   return (
@@ -40,7 +40,7 @@ export function ExerciseMaker() {
       </label>
       <p class="actions">
         Required form
-        <Select label="Required form" value={own.anyForm ? "" : own.to} onChange={requireForm}>
+        <Select label="Required form" value={current.anyForm ? "" : current.to} onChange={requireForm}>
           <option value="">Any form</option>
           {targetOptions()}
         </Select>

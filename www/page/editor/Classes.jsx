@@ -8,7 +8,7 @@ const title = (name) => (name.endsWith("nf") ? name.toUpperCase() : name.replace
 
 /** @param {{ of: Classification, asked: string, onAsk: (name: string) => void }} props */
 export function Classes({ of: { type, classes }, asked, onAsk }) {
-  const blame = classes.find((own) => own.name === asked)?.blame;
+  const blame = classes.find((entry) => entry.name === asked)?.blame;
   // The types up to its own go without saying.
   const shown = classes.filter(({ name, holds }) => !(holds && name.startsWith("type-")));
   return (

@@ -64,7 +64,7 @@ export function Editor(props) {
   const insert = (sign) => box.current && replaceSelection(box.current, sign);
   /** @param {{ start: number, end: number }} place */
   const select = ({ start, end }) => {
-    const line = starts.findLastIndex((own) => own <= start);
+    const line = starts.findLastIndex((offset) => offset <= start);
     box.current?.focus();
     box.current?.setSelectionRange(start, end);
     box.current?.scrollTo({ top: (line - 2) * LINE_PX });
@@ -147,7 +147,7 @@ export function Editor(props) {
             autocorrect="off"
             readOnly={readOnly}
             placeholder={props.placeholder}
-            aria-invalid={diagnostics.some((own) => own.severity === "error")}
+            aria-invalid={diagnostics.some((diagnostic) => diagnostic.severity === "error")}
             aria-describedby={`${id}-messages`}
             onScroll={({ currentTarget }) =>
               setScroll({ top: currentTarget.scrollTop, left: currentTarget.scrollLeft })

@@ -39,8 +39,9 @@ export function SourcePanel({ isLocked = isReadOnly }) {
   const [asked, setAsked] = useState("");
   const { source, to, union, concat } = basis.value;
   const { read, error, basis: readBasis } = reading.value ?? {};
-  const example = !isEmbedded && EXAMPLES.find((own) => own.src === source && own.to === to);
-  const blame = read?.classes?.classes.find((own) => own.name === asked)?.blame?.span;
+  const example =
+    !isEmbedded && EXAMPLES.find((candidate) => candidate.src === source && candidate.to === to);
+  const blame = read?.classes?.classes.find((entry) => entry.name === asked)?.blame?.span;
   return (
     <section class="source panel" aria-label="Input">
       <Editor

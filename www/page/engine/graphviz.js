@@ -21,12 +21,12 @@ async function layOut(dot, signal) {
       : new Error("The diagram tool could not be loaded. Check your connection.");
   });
   signal.throwIfAborted();
-  const own = (worker ??= new Worker(address));
+  const running = (worker ??= new Worker(address));
   return new Promise((resolve, reject) => {
     /** @param {string} message */
     const stop = (message) => {
       settle();
-      own.terminate();
+      running.terminate();
       worker = undefined;
       reject(new Error(message));
     };
@@ -42,15 +42,15 @@ async function layOut(dot, signal) {
       signal.removeEventListener("abort", hurry);
     };
     signal.addEventListener("abort", hurry);
-    own.onerror = (event) => {
+    running.onerror = (event) => {
       event.preventDefault();
       stop("This diagram could not be laid out. You can still export it as DOT.");
     };
-    own.onmessage = ({ data }) => {
+    running.onmessage = ({ data }) => {
       settle();
       resolve(data);
     };
-    own.postMessage(dot);
+    running.postMessage(dot);
   });
 }
 

@@ -43,7 +43,7 @@ export function addTest(word, isOpen) {
 /** @param {string} word */
 function removeTest(word) {
   /** @param {string[]} words */
-  const without = (words) => words.filter((own) => own !== word);
+  const without = (words) => words.filter((other) => other !== word);
   change({ test: without(field.test.peek()), openTest: without(field.openTest.peek()) });
 }
 

@@ -10,7 +10,7 @@ export const EXAMPLES = gallery.flatMap(({ group, examples }) =>
     src: rest.src,
     to: rest.to,
     fields: /** @type {Fields} */ (
-      Object.entries(rest).flatMap(([name, value]) => [value].flat().map((own) => [name, own]))
+      Object.entries(rest).flatMap(([name, value]) => [value].flat().map((entry) => [name, entry]))
     ),
   })),
 );

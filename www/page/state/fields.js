@@ -47,7 +47,7 @@ export function toFields(state) {
     if (value === blank && key !== "src" && key !== "to") return [];
     return [value]
       .flat()
-      .map((own) => /** @type {Fields[0]} */ ([fieldName(key), String(own === true ? 1 : own)]));
+      .map((entry) => /** @type {Fields[0]} */ ([fieldName(key), String(entry === true ? 1 : entry)]));
   });
 }
 

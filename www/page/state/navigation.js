@@ -71,12 +71,12 @@ export function settle() {
 
 /**
  * @param {Fields} fields
- * @param {Draft} [own] the draft that they come from
+ * @param {Draft} [stored] the draft that they come from
  */
-function show(fields, own) {
+function show(fields, stored) {
   withdraw("address");
   withdraw("open");
-  [draft, settled] = [own, fromFields(fields)];
+  [draft, settled] = [stored, fromFields(fields)];
   load(settled);
 }
 
@@ -87,20 +87,20 @@ function showLatest() {
 
 /** A student who opens an exercise again goes on with the answer from last time. @param {Fields} fields */
 function showLinked(fields) {
-  /** @param {Fields} own */
-  const question = (own) => JSON.stringify(own.filter(([name]) => QUESTION.includes(name)));
+  /** @param {Fields} all */
+  const question = (all) => JSON.stringify(all.filter(([name]) => QUESTION.includes(name)));
   const linked = fromFields(fields);
   const asked = linked.exercise && !linked.attempt && question(toFields(linked));
-  const earlier = asked ? allDrafts().find((own) => question(own.fields) === asked) : undefined;
+  const earlier = asked ? allDrafts().find((stored) => question(stored.fields) === asked) : undefined;
   show(earlier?.fields ?? fields, earlier);
 }
 
 function showAddressed() {
-  const own = readDraft(history.state?.draft);
-  const fields = own?.fields ?? history.state?.fields;
+  const stored = readDraft(history.state?.draft);
+  const fields = stored?.fields ?? history.state?.fields;
   if (areFields(fields)) {
-    show(fields, own);
-    if (location.hash || own) updateAddress();
+    show(fields, stored);
+    if (location.hash || stored) updateAddress();
   } else if (location.hash.length > 1) {
     /** @param {import("../engine/protocol.js").Reply<Fields>} reply */
     const open = ({ answer, refusal }) => {
@@ -118,21 +118,21 @@ function showAddressed() {
 /**
  * Opens another document as a new history entry.
  * @param {Fields} fields
- * @param {Draft} [own]
+ * @param {Draft} [stored]
  */
-export function navigate(fields, own) {
+export function navigate(fields, stored) {
   settle();
   notices.value = [];
-  show(fields, own);
+  show(fields, stored);
   record("pushState", BARE_ADDRESS);
   updateAddress();
 }
 
-/** @param {Draft} own */
+/** @param {Draft} stored */
 export function openDraft({ id }) {
   settle();
-  const own = readDraft(id);
-  if (own) navigate(own.fields, own);
+  const stored = readDraft(id);
+  if (stored) navigate(stored.fields, stored);
 }
 
 /** Makes the open document the user's own, if it is not yet. */

@@ -5,7 +5,7 @@ export const notices = signal(/** @type {string[]} */ ([]));
 
 /** @param {string} message */
 export function dismiss(message) {
-  notices.value = notices.peek().filter((own) => own !== message);
+  notices.value = notices.peek().filter((other) => other !== message);
 }
 
 /** @param {string} message */

@@ -38,7 +38,7 @@ export function load(next) {
  */
 export function toggle(list, key) {
   const keys = current.peek()[list];
-  change({ [list]: keys.includes(key) ? keys.filter((own) => own !== key) : [...keys, key] });
+  change({ [list]: keys.includes(key) ? keys.filter((other) => other !== key) : [...keys, key] });
 }
 
 /** @param {string} to */
