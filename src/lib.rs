@@ -26,6 +26,7 @@ mod api;
 #[doc(hidden)]
 pub mod cli;
 mod convert;
+mod diagnostic;
 mod model;
 mod options;
 mod render;
@@ -34,9 +35,10 @@ mod syntax;
 #[cfg(all(feature = "web", target_arch = "wasm32"))]
 #[doc(hidden)]
 pub mod web;
+mod wording;
 
 pub use analyze::Extent;
 pub use api::{Classification, Comparison, Conversion, Source, Verdict, Words};
-pub use model::{Diagnostic, Fix, Place, Severity};
+pub use diagnostic::{Diagnostic, Fix, Place, Severity};
 pub use options::{Combine, Format, Kind, Options, Target};
 pub use share::Link;

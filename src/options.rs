@@ -1,7 +1,7 @@
 //! The names that users give to kinds of input, targets and output formats.
 
-use crate::model::Diagnostic;
-use crate::model::spelling::cited;
+use crate::Diagnostic;
+use crate::wording::cited;
 use serde::{Serialize, Serializer};
 use std::fmt;
 use std::str::FromStr;
@@ -117,17 +117,6 @@ named! {
         Dot = "dot",
         /// A JFLAP file.
         Jff = "jff",
-    }
-}
-
-impl Kind {
-    pub(crate) fn with_article(self) -> &'static str {
-        match self {
-            Kind::Prefix => "a prefix grammar",
-            Kind::Grammar => "a grammar",
-            Kind::Regex => "a regex",
-            Kind::Automaton => "an automaton",
-        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Playground state to link and back. docs/sharing.md gives the format, which must stay readable for ever.
 
-use crate::model::{Diagnostic, Limit};
+use crate::Diagnostic;
+use crate::model::Limit;
 use crate::{Combine, Kind, Options};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;

@@ -2,8 +2,9 @@
 
 use super::language::Language;
 use crate::Kind;
+use crate::Place;
 use crate::model::shape::{Shape, nondeterministic_move};
-use crate::model::{Form, Grammar, ItemId, Place, Rule};
+use crate::model::{Form, Grammar, ItemId, Rule};
 use crate::render::blame::fault;
 use crate::render::rich::Typesetter;
 use serde::Serialize;

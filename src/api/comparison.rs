@@ -6,9 +6,10 @@ use super::words::{is_spaced, spell};
 use crate::analyze::compare::{self, Difference};
 use crate::analyze::samples::samples;
 use crate::convert::Pipeline;
-use crate::model::spelling::{cited, is_one_letter};
+use crate::model::spelling::is_one_letter;
 use crate::model::{Budget, Limit, Role};
 use crate::render::evidence;
+use crate::wording::cited;
 use serde::Serialize;
 use std::fmt;
 

@@ -1,20 +1,22 @@
 //! A finished conversion, and the ways to write it out.
 
 use super::Source;
+use crate::Diagnostic;
 use crate::convert::Pipeline;
+use crate::diagnostic::LineStarts;
 use crate::model::regex::Op;
-use crate::model::{Diagnostic, Form, Lines, Reason, Stage, Step, fixpoint};
+use crate::model::{Form, Reason, Stage, Step, fixpoint};
 use crate::render::dot::{self, Graph};
 use crate::render::report::Report;
 use crate::render::{blame, jflap, json, latex, markdown, text};
 use crate::{Combine, Format, Options, Target};
 use serde::Serialize;
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// The result of a conversion, with all its stages.
 pub struct Conversion {
-    pub(crate) pipeline: Rc<Pipeline>,
-    pub(crate) lines: Rc<Lines>,
+    pub(crate) pipeline: Arc<Pipeline>,
+    pub(crate) lines: Arc<LineStarts>,
     remarks: Vec<&'static str>,
     /// What the second source reports, the remarks, and notes that do not belong in an export.
     pub(crate) notes: Vec<Diagnostic>,
@@ -89,7 +91,7 @@ impl Conversion {
         let second =
             second.map(|second| second.convert(&Target::Cfg.into())).transpose().map_err(about_second)?;
         if step.is_some() || !pipeline.has_reached(options) {
-            let own = Rc::make_mut(&mut pipeline);
+            let own = Arc::make_mut(&mut pipeline);
             let combined = step
                 .map_or(Ok(()), |step| own.combine(step, second.as_ref().map(|second| &*second.pipeline)));
             combined

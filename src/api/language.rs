@@ -3,20 +3,21 @@
 use crate::analyze::search::Search;
 use crate::analyze::{GrammarWords, Lister, RegularWords};
 use crate::convert::{Failure, Pipeline};
+use crate::diagnostic::LineStarts;
 use crate::model::shape::Shape;
-use crate::model::{Budget, Form, Limit, Lines, Role, Step, Trace};
-use std::cell::OnceCell;
-use std::rc::Rc;
+use crate::model::{Budget, Form, Limit, Role, Step, Trace};
+use std::sync::Arc;
+use std::sync::OnceLock;
 
 pub struct Language {
-    pub pipeline: Rc<Pipeline>,
-    pub lines: Rc<Lines>,
-    nfa: OnceCell<Result<Rc<Pipeline>, Failure>>,
+    pub pipeline: Arc<Pipeline>,
+    pub lines: Arc<LineStarts>,
+    nfa: OnceLock<Result<Arc<Pipeline>, Failure>>,
 }
 
 impl Language {
-    pub fn new(pipeline: Rc<Pipeline>, lines: Rc<Lines>) -> Language {
-        Language { pipeline, lines, nfa: OnceCell::new() }
+    pub fn new(pipeline: Arc<Pipeline>, lines: Arc<LineStarts>) -> Language {
+        Language { pipeline, lines, nfa: OnceLock::new() }
     }
 
     pub fn source(&self) -> &Form {
@@ -35,10 +36,10 @@ impl Language {
     }
 
     /// A pipeline that ends in an NFA, or `None` for a grammar that is not left- or right-linear.
-    pub fn nfa(&self) -> Result<Option<&Rc<Pipeline>>, Limit> {
+    pub fn nfa(&self) -> Result<Option<&Arc<Pipeline>>, Limit> {
         let nfa = self.nfa.get_or_init(|| {
             let mut pipeline = Pipeline::clone(&self.pipeline);
-            pipeline.make_nfa().map(|()| Rc::new(pipeline))
+            pipeline.make_nfa().map(|()| Arc::new(pipeline))
         });
         match nfa {
             Err(Failure::Limit(limit)) => Err(*limit),

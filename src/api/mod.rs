@@ -9,7 +9,7 @@ mod source;
 mod verdict;
 mod words;
 
-use crate::model::Diagnostic;
+use crate::Diagnostic;
 use crate::render::json::VERSION;
 pub use classification::Classification;
 pub use comparison::Comparison;

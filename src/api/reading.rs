@@ -1,11 +1,12 @@
 //! What the parser decided, and warnings that need the meaning of the source.
 
 use super::Source;
+use crate::Diagnostic;
 use crate::convert::Pipeline;
 use crate::model::shape::Shape;
-use crate::model::spelling::counted;
-use crate::model::{Diagnostic, Form, Role, Sym, fixpoint};
+use crate::model::{Form, Role, Sym, fixpoint};
 use crate::render::rich::{Face, Rich, Typesetter};
+use crate::wording::counted;
 use serde::Serialize;
 
 /// More symbols than this are only counted.

@@ -3,10 +3,12 @@
 use super::language::Language;
 use super::{Classification, Comparison, Conversion, Verdict, Words, reading};
 use crate::convert::Pipeline;
-use crate::model::{Budget, Diagnostic, Lines, Severity, Span, Trace};
+use crate::diagnostic::LineStarts;
+use crate::model::{Budget, Span, Trace};
 use crate::syntax::{self, Highlight, encoding, import};
+use crate::{Diagnostic, Severity};
 use crate::{Kind, Options};
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// A text that has been read. Reading always succeeds; if the text has an error, so has every question about it.
 pub struct Source {
@@ -16,7 +18,7 @@ pub struct Source {
     pub(crate) highlights: Vec<(Span, Highlight)>,
     kind: Kind,
     diagnostics: Vec<Diagnostic>,
-    language: Option<Rc<Language>>,
+    language: Option<Arc<Language>>,
 }
 
 impl Source {
@@ -26,7 +28,7 @@ impl Source {
         match import::foreign(text) {
             None => Source::parse(text.into(), kind),
             Some(Ok(imported)) => Source { is_imported: true, ..Source::parse(imported, kind) },
-            Some(Err(error)) => Source::failed(text, Lines::new(text).locate(error)),
+            Some(Err(error)) => Source::failed(text, LineStarts::new(text).locate(error)),
         }
     }
 
@@ -56,14 +58,14 @@ impl Source {
     }
 
     fn parse(text: String, kind: Option<Kind>) -> Source {
-        let (mut trace, lines) = (Trace::default(), Rc::new(Lines::new(&text)));
+        let (mut trace, lines) = (Trace::default(), Arc::new(LineStarts::new(&text)));
         let syntax::Parsed { kind, form, words, mut diagnostics, highlights } =
             syntax::parse(&mut trace, &text, kind);
         let pipeline = form
             .and_then(|form| Pipeline::new(trace, form).map_err(|limit| diagnostics.push(limit.into())).ok());
         diagnostics.extend(pipeline.iter().flat_map(reading::warnings));
         let diagnostics = diagnostics.into_iter().map(|diagnostic| lines.locate(diagnostic)).collect();
-        let language = pipeline.map(|pipeline| Rc::new(Language::new(Rc::new(pipeline), lines)));
+        let language = pipeline.map(|pipeline| Arc::new(Language::new(Arc::new(pipeline), lines)));
         Source { text, is_imported: false, in_words: words, highlights, kind, diagnostics, language }
     }
 
@@ -82,7 +84,7 @@ impl Source {
         &self.diagnostics
     }
 
-    pub(crate) fn language(&self) -> Result<&Rc<Language>, Diagnostic> {
+    pub(crate) fn language(&self) -> Result<&Arc<Language>, Diagnostic> {
         self.language.as_ref().ok_or_else(|| {
             let errors =
                 || self.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error);

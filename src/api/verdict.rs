@@ -2,6 +2,7 @@
 
 use super::language::Language;
 use super::words::{is_spaced, spell};
+use crate::Diagnostic;
 use crate::analyze::derivation::Derivation;
 use crate::analyze::earley::{self, Parse};
 use crate::analyze::evidence::Evidence;
@@ -10,21 +11,21 @@ use crate::analyze::run::{self, Outcome};
 use crate::analyze::search::Search;
 use crate::convert::Pipeline;
 use crate::model::shape::Shape;
-use crate::model::{Budget, Diagnostic, Form, Limit, Reason, Role, Sym};
+use crate::model::{Budget, Form, Limit, Reason, Role, Sym};
 use crate::render::evidence::{self, Case};
 use crate::render::evidence_json;
 use crate::render::explain::as_rule;
 use crate::syntax::word;
 use serde::{Serialize, Serializer};
 use std::fmt;
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// How many steps of a prefix rewriting are unfolded at a time.
 pub const REWRITING_STEPS: u128 = 100;
 
 /// The answer for one word. It displays as a sentence and the derivation or run.
 pub struct Verdict {
-    pub(crate) pipeline: Rc<Pipeline>,
+    pub(crate) pipeline: Arc<Pipeline>,
     pub(crate) evidence: Evidence,
     names: Vec<String>,
     word: Vec<Sym>,

@@ -2,10 +2,8 @@
 
 use super::prefix;
 use crate::model::shape::Shape;
-use crate::model::{
-    Automaton, Budget, Form, Grammar, Heading, ItemId, Limit, Regex, Rule, Stage, Step, Trace,
-};
-use std::rc::Rc;
+use crate::model::{Automaton, Budget, Form, Grammar, ItemId, Limit, Regex, Rule, Stage, Step, Trace};
+use std::sync::Arc;
 
 #[derive(Clone, Copy)]
 pub enum Failure {
@@ -41,7 +39,7 @@ impl Pipeline {
         let mut stage = Stage::new(Step::Source, trace.next_id(), source.clone());
         if let Form::Regex(regex) = &source {
             let parts = (0..stage.first.0).map(ItemId).filter(|&id| id != regex.id);
-            stage = stage.with(Heading::Subexpressions, parts.collect());
+            stage = stage.with_working(parts.collect());
         }
         let mut pipeline = Pipeline { trace, stages: vec![stage] };
         if let Form::Prefix(source) = source {
@@ -55,17 +53,17 @@ impl Pipeline {
         &self.stages[self.stages.len() - 1].output
     }
 
-    pub fn grammar(&self) -> Rc<Grammar> {
+    pub fn grammar(&self) -> Arc<Grammar> {
         let Form::Grammar(grammar) = self.form() else { unreachable!("the route has made a grammar") };
         grammar.clone()
     }
 
-    pub fn automaton(&self) -> Rc<Automaton> {
+    pub fn automaton(&self) -> Arc<Automaton> {
         let Form::Automaton(automaton) = self.form() else { unreachable!("the route has made an automaton") };
         automaton.clone()
     }
 
-    pub(super) fn regex(&self) -> Option<Rc<Regex>> {
+    pub(super) fn regex(&self) -> Option<Arc<Regex>> {
         if let Form::Regex(regex) = self.form() { Some(regex.clone()) } else { None }
     }
 

@@ -18,27 +18,22 @@ pub enum Limit {
 }
 
 impl Limit {
-    /// The limit's name, its value and its unit.
-    pub const fn describe(self) -> (&'static str, usize, &'static str) {
-        match self {
-            Limit::SourceSize => ("source size", 2_000_000, "bytes"),
-            Limit::Nesting => ("nesting", 500, "levels"),
-            Limit::Rules => ("generated rules", 1_000_000, "rules"),
-            Limit::States => ("states", 250_000, "states"),
-            Limit::Transitions => ("transitions", 1_000_000, "transitions"),
-            Limit::RegexLength => ("regex length", 100_000, "symbols and operators"),
-            Limit::Words => ("words listed", 100_000, "words"),
-            Limit::WordLength => ("word length", 20_000, "symbols"),
-            Limit::TreeSize => ("tree size", 200_000, "nodes"),
-            Limit::Symbols => ("stored symbols", 20_000_000, "symbols"),
-            Limit::TraceItems => ("trace size", 3_000_000, "items"),
-            Limit::Work => ("work", 200_000_000, "steps"),
-            Limit::OutputSize => ("output size", 200_000_000, "bytes"),
-        }
-    }
-
     pub const fn value(self) -> usize {
-        self.describe().1
+        match self {
+            Limit::SourceSize => 2_000_000,
+            Limit::Nesting => 500,
+            Limit::Rules => 1_000_000,
+            Limit::States => 250_000,
+            Limit::Transitions => 1_000_000,
+            Limit::RegexLength => 100_000,
+            Limit::Words => 100_000,
+            Limit::WordLength => 20_000,
+            Limit::TreeSize => 200_000,
+            Limit::Symbols => 20_000_000,
+            Limit::TraceItems => 3_000_000,
+            Limit::Work => 200_000_000,
+            Limit::OutputSize => 200_000_000,
+        }
     }
 
     pub fn check(self, amount: usize) -> Result<(), Limit> {

@@ -2,7 +2,6 @@
 
 mod automaton;
 mod builder;
-mod diagnostic;
 pub mod fixpoint;
 mod grammar;
 pub mod graph;
@@ -12,6 +11,7 @@ mod prefix;
 mod reason;
 pub mod regex;
 pub mod shape;
+mod span;
 pub mod spelling;
 mod stage;
 pub mod subsets;
@@ -20,13 +20,13 @@ mod trace;
 
 pub use automaton::{Automaton, Transition};
 pub use builder::{GrammarBuilder, new_rule};
-pub use diagnostic::{Diagnostic, Fix, Lines, Place, Severity, Span};
 pub use grammar::{Grammar, Rule};
 pub use limits::{Budget, Limit};
 pub use names::{Namer, state_series};
 pub use prefix::PrefixGrammar;
 pub use reason::Reason;
 pub use regex::{Regex, RegexId};
-pub use stage::{Form, Heading, Stage, Step};
+pub use span::Span;
+pub use stage::{Form, Stage, Step};
 pub use symbol::{Role, Sym, Symbols};
 pub use trace::{Deferred, Fact, ItemId, Substring, Trace};

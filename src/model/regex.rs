@@ -2,7 +2,7 @@
 
 use super::{ItemId, Limit, Sym};
 use rustc_hash::FxHashMap;
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// Equal expressions have equal ids.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,7 +23,7 @@ pub enum Op {
 #[derive(Clone)]
 pub struct Node {
     pub op: Op,
-    pub children: Rc<[RegexId]>,
+    pub children: Arc<[RegexId]>,
     pub nullable: bool,
     /// Symbols, operators and brackets when printed.
     pub length: usize,
@@ -34,7 +34,7 @@ pub struct Node {
 #[derive(Clone, Default)]
 pub struct Regexes {
     nodes: Vec<Node>,
-    ids: FxHashMap<(Op, Rc<[RegexId]>), RegexId>,
+    ids: FxHashMap<(Op, Arc<[RegexId]>), RegexId>,
 }
 
 impl std::ops::Index<RegexId> for Regexes {
@@ -57,7 +57,7 @@ pub fn needs_brackets(parent: Op, child: Op) -> bool {
 impl Regexes {
     /// The expression exactly as given, with no simplification.
     pub fn make(&mut self, op: Op, children: &[RegexId]) -> Result<RegexId, Limit> {
-        let key = (op, Rc::from(children));
+        let key = (op, Arc::from(children));
         if let Some(&id) = self.ids.get(&key) {
             return Ok(id);
         }

@@ -104,30 +104,6 @@ pub fn fits_angle_brackets(inner: &str) -> bool {
         && inner.chars().all(|c| is_stable_letter(c) || is_mark(c) || " _-'".contains(c))
 }
 
-/// `1234567` as `1,234,567`.
-pub fn grouped(number: u128) -> String {
-    let digits = number.to_string();
-    let mut text = String::new();
-    for (index, digit) in digits.chars().enumerate() {
-        if index > 0 && (digits.len() - index).is_multiple_of(3) {
-            text.push(',');
-        }
-        text.push(digit);
-    }
-    text
-}
-
-/// `1 rule`, `2 rules`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(count as u128), if count == 1 { "" } else { "s" })
-}
-
-/// The user's text for a message: quoted, and cut if it is long.
-pub fn cited(text: &str) -> String {
-    let shown: String = text.chars().take(40).map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect();
-    format!("“{shown}{}”", if text.chars().nth(40).is_some() { "…" } else { "" })
-}
-
 /// `text` as a quoted terminal.
 pub fn quoted(text: &str) -> String {
     let mut out = String::from('"');

@@ -1,15 +1,15 @@
 //! One step of a conversion: what it worked out, what it removed and what it left.
 
 use super::{Automaton, Grammar, ItemId, PrefixGrammar, Regex};
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// A language in one of the four notations.
 #[derive(Clone)]
 pub enum Form {
-    Prefix(Rc<PrefixGrammar>),
-    Grammar(Rc<Grammar>),
-    Automaton(Rc<Automaton>),
-    Regex(Rc<Regex>),
+    Prefix(Arc<PrefixGrammar>),
+    Grammar(Arc<Grammar>),
+    Automaton(Arc<Automaton>),
+    Regex(Arc<Regex>),
 }
 
 impl Form {
@@ -30,13 +30,13 @@ impl Form {
 
 impl From<Grammar> for Form {
     fn from(grammar: Grammar) -> Form {
-        Form::Grammar(Rc::new(grammar))
+        Form::Grammar(Arc::new(grammar))
     }
 }
 
 impl From<Automaton> for Form {
     fn from(automaton: Automaton) -> Form {
-        Form::Automaton(Rc::new(automaton))
+        Form::Automaton(Arc::new(automaton))
     }
 }
 
@@ -80,30 +80,13 @@ pub enum Step {
     Star,
 }
 
-/// The title of a list of working.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Heading {
-    Subexpressions,
-    Interim,
-    Equations,
-    Solving,
-    Subsets,
-    Classes,
-    Separated,
-    ShortestWords,
-    Nullable,
-    Generating,
-    Reachable,
-    UnitPairs,
-}
-
 #[derive(Clone)]
 pub struct Stage {
     pub step: Step,
     /// Items of the output before this id were kept; the others were added.
     pub first: ItemId,
-    /// Sets, equations and other items that lead to the output without being part of it.
-    pub working: Vec<(Heading, Vec<ItemId>)>,
+    /// Lists of sets, equations and other items that lead to the output without being part of it.
+    pub working: Vec<Vec<ItemId>>,
     pub removed: Vec<ItemId>,
     pub output: Form,
 }
@@ -133,8 +116,8 @@ impl Stage {
             }
     }
 
-    pub fn with(mut self, heading: Heading, items: Vec<ItemId>) -> Stage {
-        self.working.push((heading, items));
+    pub fn with_working(mut self, items: Vec<ItemId>) -> Stage {
+        self.working.push(items);
         self
     }
 }

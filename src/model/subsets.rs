@@ -8,11 +8,11 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 use std::ops::Range;
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// `(block number, bits)` in ascending order.
 #[derive(Clone)]
-pub struct StateSet(Rc<[(u32, u64)]>);
+pub struct StateSet(Arc<[(u32, u64)]>);
 
 impl StateSet {
     pub fn indices(&self) -> impl Iterator<Item = usize> {

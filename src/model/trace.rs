@@ -7,7 +7,7 @@ use super::subsets::StateSet;
 use super::{Budget, Limit, Reason, RegexId, Span, Sym, Symbols};
 use serde::Serialize;
 use std::ops::Range;
-use std::rc::Rc;
+use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
 pub struct ItemId(pub u32);
@@ -95,7 +95,7 @@ struct Item {
 }
 
 /// Finds premises on request, for stages where storing them all would cost more than the conversion.
-pub trait Deferred {
+pub trait Deferred: Send + Sync {
     fn premises(&self, trace: &Trace, id: ItemId, budget: &mut Budget) -> Result<Vec<ItemId>, Limit>;
 }
 
@@ -108,7 +108,7 @@ pub struct Trace {
     pool: Vec<Sym>,
     items: Vec<Item>,
     premises: Vec<ItemId>,
-    deferred: Vec<(Range<ItemId>, Rc<dyn Deferred>)>,
+    deferred: Vec<(Range<ItemId>, Arc<dyn Deferred>)>,
 }
 
 impl Trace {
@@ -156,7 +156,7 @@ impl Trace {
     }
 
     /// Hands the premises of all items from `first` up to now to `finder`.
-    pub fn defer(&mut self, first: ItemId, finder: Rc<dyn Deferred>) {
+    pub fn defer(&mut self, first: ItemId, finder: Arc<dyn Deferred>) {
         self.deferred.push((first..self.next_id(), finder));
     }
 

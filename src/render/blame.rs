@@ -1,9 +1,11 @@
 //! Says why a rule breaks a shape, and why a conversion was refused.
 
 use super::rich::Typesetter;
+use crate::Diagnostic;
 use crate::convert::Failure;
+use crate::diagnostic::LineStarts;
 use crate::model::shape::Shape;
-use crate::model::{Diagnostic, ItemId, Lines, Rule, Trace};
+use crate::model::{ItemId, Rule, Trace};
 
 /// What is wrong with `rule`, to follow its text.
 pub fn fault(trace: &Trace, shape: Shape, rule: &Rule) -> &'static str {
@@ -36,14 +38,14 @@ pub fn fault(trace: &Trace, shape: Shape, rule: &Rule) -> &'static str {
 }
 
 /// `diagnostic`, placed where `item` stands in the source.
-pub fn at_item(diagnostic: Diagnostic, trace: &Trace, lines: &Lines, item: ItemId) -> Diagnostic {
+pub fn at_item(diagnostic: Diagnostic, trace: &Trace, lines: &LineStarts, item: ItemId) -> Diagnostic {
     match trace.span(item) {
         Some(span) => lines.locate(diagnostic.at(span)),
         None => diagnostic,
     }
 }
 
-pub fn refusal(trace: &Trace, lines: &Lines, failure: Failure) -> Diagnostic {
+pub fn refusal(trace: &Trace, lines: &LineStarts, failure: Failure) -> Diagnostic {
     const MAY_BE_REGULAR: &str = "This is about the grammar only: its language may still be regular.";
     let text = |rule: Rule| Typesetter::new(trace).fact(rule.id).plain();
     let (rule, message) = match failure {

@@ -1,8 +1,9 @@
 //! Graphs for Graphviz. Each edge has the classes `i12`, `i13`, … of the items that it draws.
 
 use super::rich::Typesetter;
+use crate::Diagnostic;
 use crate::model::shape::Shape;
-use crate::model::{Automaton, Diagnostic, Form, Grammar, ItemId, Sym, Trace};
+use crate::model::{Automaton, Form, Grammar, ItemId, Sym, Trace};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

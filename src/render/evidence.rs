@@ -2,12 +2,13 @@
 
 use super::explain::as_rule;
 use super::rich::{Face, Mark, Rich, Typesetter};
+use crate::Diagnostic;
 use crate::analyze::Rejection;
 use crate::analyze::derivation::Derivation;
 use crate::analyze::evidence::Evidence;
 use crate::analyze::rewriting::Rewriting;
-use crate::model::spelling::{cited, counted, grouped};
-use crate::model::{Diagnostic, Limit, Reason, Sym, Trace};
+use crate::model::{Limit, Reason, Sym, Trace};
+use crate::wording::{cited, counted, grouped};
 use serde::Serialize;
 
 /// A longer derivation or run is cut here. JSON has all of it.

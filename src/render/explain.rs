@@ -1,8 +1,9 @@
 //! Puts the reason for an item into one or two sentences.
 
 use super::rich::{Face, Mark, Rich, Typesetter};
-use crate::model::spelling::counted;
-use crate::model::{Budget, Fact, ItemId, Limit, Lines, Reason, Rule, Sym, Trace};
+use crate::diagnostic::LineStarts;
+use crate::model::{Budget, Fact, ItemId, Limit, Reason, Rule, Sym, Trace};
+use crate::wording::counted;
 
 /// A longer chain is shown by its beginning and its end.
 const MOST_CHAIN_STEPS: usize = 12;
@@ -287,7 +288,7 @@ fn derivation(setter: &Typesetter, chain: &[Rule], matched: usize) -> Rich {
 
 pub fn explain(
     setter: &Typesetter,
-    lines: &Lines,
+    lines: &LineStarts,
     id: ItemId,
     budget: &mut Budget,
 ) -> Result<Explanation, Limit> {

@@ -2,8 +2,10 @@
 
 use super::notation::by_left_side;
 use super::regex::{Token, tokens};
-use crate::model::spelling::{cited, is_mark};
-use crate::model::{Automaton, Diagnostic, Form, Grammar, RegexId, Role, Sym, Trace};
+use crate::Diagnostic;
+use crate::model::spelling::is_mark;
+use crate::model::{Automaton, Form, Grammar, RegexId, Role, Sym, Trace};
+use crate::wording::cited;
 use quick_xml::escape::escape;
 
 pub fn write(trace: &Trace, form: &Form) -> Result<String, Diagnostic> {

@@ -4,10 +4,9 @@ use super::explain::{as_rule, explain};
 use super::notation;
 use super::report::{Report, added};
 use super::rich::Typesetter;
-use super::stages::{about, heading};
-use crate::model::{
-    Budget, Diagnostic, Fact, Form, ItemId, Limit, Place, Rule, Stage, Step, Sym, Trace, Transition,
-};
+use super::stages::{self, about};
+use crate::model::{Budget, Fact, Form, ItemId, Limit, Rule, Stage, Step, Sym, Trace, Transition};
+use crate::{Diagnostic, Place};
 use serde::{Serialize, Serializer};
 
 /// The `version` of every JSON answer.
@@ -171,8 +170,8 @@ impl<'a> Writer<'a> {
 
     fn stage(&mut self, stage: &Stage) -> Result<StageJson<'a>, Limit> {
         let mut working = Vec::new();
-        for (title, items) in &stage.working {
-            working.push(Working { title: heading(*title), items: self.items(items, true)? });
+        for (title, items) in stages::working(stage) {
+            working.push(Working { title, items: self.items(items, true)? });
         }
         let about = about(stage.step);
         let kept = stage

@@ -3,15 +3,16 @@
 use super::explain::explain;
 use super::regex::{Token, tokens};
 use super::rich::{Face, MOST_SYMBOLS, Rich, Typesetter};
-use super::stages::{about, heading};
-use crate::model::{Budget, Fact, Form, ItemId, Limit, Lines, Stage, Step, Trace};
+use super::stages::{about, working};
+use crate::diagnostic::LineStarts;
+use crate::model::{Budget, Fact, Form, ItemId, Limit, Stage, Step, Trace};
 
 /// A conversion, ready to be written out.
 #[derive(Clone, Copy)]
 pub struct Report<'a> {
     pub trace: &'a Trace,
     pub stages: &'a [Stage],
-    pub lines: &'a Lines,
+    pub lines: &'a LineStarts,
     /// Sentences about the result. They hold none of the user's text.
     pub remarks: &'a [&'static str],
     pub with_steps: bool,
@@ -26,8 +27,7 @@ pub enum Block {
 
 /// The lists of a stage in the order in which they are worked out. The last is the output.
 pub fn sections(stage: &Stage) -> Vec<(&'static str, Vec<ItemId>)> {
-    let mut sections: Vec<_> =
-        stage.working.iter().map(|(title, items)| (heading(*title), items.clone())).collect();
+    let mut sections: Vec<_> = working(stage).map(|(title, items)| (title, items.to_vec())).collect();
     sections.push(("Removed", stage.removed.clone()));
     sections.push((if stage.step == Step::Source { "As read" } else { "Added" }, added(stage)));
     sections

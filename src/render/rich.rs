@@ -3,8 +3,9 @@
 use super::notation::is_single_capital;
 use super::regex::{Token, tokens};
 use crate::model::regex::Op;
-use crate::model::spelling::{counted, is_epsilon_sign, is_mark, is_one_letter, quoted};
+use crate::model::spelling::{is_epsilon_sign, is_mark, is_one_letter, quoted};
 use crate::model::{Fact, ItemId, RegexId, Role, Sym, Trace};
+use crate::wording::counted;
 use serde::Serialize;
 use std::borrow::Cow;
 

@@ -1,6 +1,6 @@
 //! What each stage and each list of working is called, and what it does.
 
-use crate::model::{Heading, Step};
+use crate::model::{ItemId, Stage, Step};
 
 pub struct About {
     /// The name in JSON.
@@ -179,19 +179,21 @@ pub fn about(step: Step) -> About {
     About { name, title, method }
 }
 
-pub fn heading(heading: Heading) -> &'static str {
-    match heading {
-        Heading::Subexpressions => "Subexpressions",
-        Heading::Interim => "Interim rules",
-        Heading::Equations => "Equations",
-        Heading::Solving => "Solving",
-        Heading::Subsets => "Subsets",
-        Heading::Classes => "Merged states",
-        Heading::Separated => "Words that tell states apart",
-        Heading::ShortestWords => "Shortest words",
-        Heading::Nullable => "Nullable symbols",
-        Heading::Generating => "Generating symbols",
-        Heading::Reachable => "Reachable symbols",
-        Heading::UnitPairs => "Unit pairs",
-    }
+/// The lists of a stage's working, each with its title.
+pub fn working(stage: &Stage) -> impl Iterator<Item = (&'static str, &[ItemId])> {
+    let titles: &[&str] = match stage.step {
+        Step::Source => &["Subexpressions"],
+        Step::RegexToRightLinear | Step::RemoveLeftRecursion => &["Rules that were replaced on the way"],
+        Step::Equations => &["Equations", "Solving"],
+        Step::Subsets => &["Subsets"],
+        Step::Minimize => &["Merged states", "Words that tell states apart"],
+        Step::DfaToPrefix => &["Shortest words"],
+        Step::RemoveEpsilon | Step::RemoveEpsilonAndEmptyWord => &["Nullable symbols"],
+        Step::RemoveNonGenerating => &["Generating symbols"],
+        Step::RemoveUnreachable => &["Reachable symbols"],
+        Step::RemoveUnit => &["Unit pairs"],
+        _ => &[],
+    };
+    debug_assert!(stage.working.len() <= titles.len());
+    titles.iter().copied().zip(stage.working.iter().map(Vec::as_slice))
 }

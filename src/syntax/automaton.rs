@@ -5,8 +5,9 @@ use super::prefix::terminals;
 use super::reader::{Highlight, Reader};
 use super::settings::Key;
 use super::token::{Alternative, Tok, Token, chunks, entries, joined, span_of, span_or};
-use crate::model::spelling::cited;
-use crate::model::{Automaton, Diagnostic, Form, Limit, Namer, Reason, Role, Span, Sym};
+use crate::Diagnostic;
+use crate::model::{Automaton, Form, Limit, Namer, Reason, Role, Span, Sym};
+use crate::wording::cited;
 use rustc_hash::FxHashSet;
 
 /// No grammar is like this, since it needs a rule for its start symbol alone.

@@ -1,6 +1,7 @@
 //! Bytes to text: UTF-8 with or without a mark, UTF-16 in either order, and Windows-1252.
 
-use crate::model::{Diagnostic, Limit};
+use crate::Diagnostic;
+use crate::model::Limit;
 
 /// Windows-1252 from 0x80 to 0x9f. Its other bytes are their own code points.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";

@@ -10,10 +10,12 @@ use super::token::{
     Alternative, Tok, Token, alternatives, chunks, entries, joined, span_of, span_or, text_of,
 };
 use super::vocabulary::Vocabulary;
-use crate::model::spelling::{cited, is_bracketed_name, is_capital, is_one_letter, quoted};
-use crate::model::{Diagnostic, Fact, Form, Grammar, Limit, Reason, Role, Rule, Span, Sym};
+use crate::Diagnostic;
+use crate::model::spelling::{is_bracketed_name, is_capital, is_one_letter, quoted};
+use crate::model::{Fact, Form, Grammar, Limit, Reason, Role, Rule, Span, Sym};
+use crate::wording::cited;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::rc::Rc;
+use std::sync::Arc;
 
 struct GrammarReader<'r, 't> {
     reader: &'r mut Reader<'t>,
@@ -42,7 +44,7 @@ pub fn read(reader: &mut Reader, layout: &Layout) -> Result<Option<Form>, Limit>
     let (written, is_written, digit_after) = Default::default();
     let mut this = GrammarReader { reader, vocabulary, words, written, is_written, digit_after };
 
-    let (mut rules, mut seen, mut left) = (Vec::new(), FxHashSet::default(), Rc::<[Sym]>::from([]));
+    let (mut rules, mut seen, mut left) = (Vec::new(), FxHashSet::default(), Arc::<[Sym]>::from([]));
     let mut first_head = None;
     for (rule, right) in layout.rules.iter().zip(&rights) {
         let left_span = span_or(&rule.left, rule.arrow);

@@ -1,7 +1,8 @@
 //! Other tools' formats, turned into text in our notation.
 
 use super::jflap;
-use crate::model::{Diagnostic, Limit};
+use crate::Diagnostic;
+use crate::model::Limit;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD_NO_PAD;
 use percent_encoding::percent_decode_str;

@@ -1,10 +1,12 @@
 //! JFLAP's `.jff` files of the types `grammar`, `fa` and `re`, as text in our notation.
 
 use super::prefix::letters;
+use crate::Diagnostic;
 use crate::model::spelling::{
-    cited, is_capital, is_plain_letter, join_regex, regex_symbol, spell_state, spell_string,
+    is_capital, is_plain_letter, join_regex, regex_symbol, spell_state, spell_string,
 };
-use crate::model::{Diagnostic, Limit, Span};
+use crate::model::{Limit, Span};
+use crate::wording::cited;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -5,8 +5,10 @@ use super::list_marks::{strip_bare_numbers, without_list_mark};
 use super::separators::{is_named_regex, mark_plain_separators};
 use super::settings::{self, Key, Setting};
 use super::token::{Tok, Token, chunks, entries, joined, span_of};
-use crate::model::spelling::{cited, is_bracketed_name, is_short_name};
-use crate::model::{Diagnostic, Span};
+use crate::Diagnostic;
+use crate::model::Span;
+use crate::model::spelling::{is_bracketed_name, is_short_name};
+use crate::wording::cited;
 
 pub struct RawRule<'a> {
     pub left: Vec<Token<'a>>,

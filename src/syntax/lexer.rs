@@ -3,8 +3,10 @@
 use super::characters::{composed, is_arrow, is_invisible, plain, subscript};
 use super::latex::{self, Command};
 use super::token::{Tok, Token, spelled};
-use crate::model::spelling::{cited, ends_line, fits_angle_brackets, is_epsilon_sign, is_mark};
-use crate::model::{Diagnostic, Span};
+use crate::Diagnostic;
+use crate::model::Span;
+use crate::model::spelling::{ends_line, fits_angle_brackets, is_epsilon_sign, is_mark};
+use crate::wording::cited;
 use std::borrow::Cow;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -27,8 +27,9 @@ mod token;
 mod vocabulary;
 pub mod word;
 
+use crate::Diagnostic;
 use crate::Kind;
-use crate::model::{Diagnostic, Form, Limit, Span, Trace};
+use crate::model::{Form, Limit, Span, Trace};
 use compound_states::with_compound_states;
 use layout::Layout;
 use lexer::Dialect;

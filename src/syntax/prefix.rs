@@ -4,8 +4,10 @@ use super::layout::Layout;
 use super::reader::Reader;
 use super::settings::Key;
 use super::token::{Alternative, Tok, Token, alternatives, chunks, joined, span_of, span_or, unbraced};
-use crate::model::spelling::{cited, is_mark, is_one_letter};
-use crate::model::{Diagnostic, Fact, Form, Limit, PrefixGrammar, Reason, Rule, Sym};
+use crate::Diagnostic;
+use crate::model::spelling::{is_mark, is_one_letter};
+use crate::model::{Fact, Form, Limit, PrefixGrammar, Reason, Rule, Sym};
+use crate::wording::cited;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -142,7 +144,7 @@ pub fn read(reader: &mut Reader, layout: &Layout) -> Result<Option<Form>, Limit>
             }
         }
     }
-    Ok(Some(Form::Prefix(Rc::new(grammar))))
+    Ok(Some(Form::Prefix(grammar.into())))
 }
 
 /// Says that an alternative with nothing in it counts as ε.

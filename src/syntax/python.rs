@@ -4,7 +4,7 @@ use super::layout::{Layout, RawRule, lines, skipped};
 use super::prefix::letters;
 use super::settings::{Key, Setting};
 use super::token::{Tok, Token};
-use crate::model::Diagnostic;
+use crate::Diagnostic;
 
 fn is_string(token: &Token) -> bool {
     matches!(token.kind, Tok::Quoted | Tok::Epsilon)

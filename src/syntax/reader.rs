@@ -5,8 +5,10 @@ use super::lexer::Lexed;
 use super::settings::{Key, Setting};
 use super::token::{Alternative, Tok, Token, chunks, entries, joined, span_or};
 use crate::Kind;
-use crate::model::spelling::{cited, counted, is_doubtful_epsilon, is_epsilon_word, quoted};
-use crate::model::{Diagnostic, Form, Limit, Role, Severity, Span, Sym, Trace};
+use crate::model::spelling::{is_doubtful_epsilon, is_epsilon_word, quoted};
+use crate::model::{Form, Limit, Role, Span, Sym, Trace};
+use crate::wording::{cited, counted};
+use crate::{Diagnostic, Severity};
 use rustc_hash::FxHashSet;
 
 /// More diagnostics of one severity than this are only counted.

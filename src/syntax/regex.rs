@@ -6,11 +6,12 @@ use super::regex_atoms::{Atom, Repeat, atom, repeat};
 use super::separators::regex_label;
 use super::settings;
 use super::token::{Tok, Token, chunks, joined, span_of};
+use crate::Diagnostic;
 use crate::Kind;
 use crate::model::regex::{Op, Part};
-use crate::model::spelling::cited;
-use crate::model::{Diagnostic, Fact, Form, Limit, Reason, Regex, RegexId, Span};
-use std::rc::Rc;
+use crate::model::{Fact, Form, Limit, Reason, Regex, RegexId, Span};
+use crate::wording::cited;
+use std::sync::Arc;
 
 /// A finished subexpression, whose parts begin at `first_part`.
 #[derive(Clone, Copy)]
@@ -193,7 +194,7 @@ pub fn read(reader: &mut Reader, tokens: &[Token]) -> Result<Option<Form>, Limit
     }
     let root = builder.finish_group(end)?.id;
     let id = builder.parts[builder.parts.len() - 1].id;
-    Ok(Some(Form::Regex(Rc::new(Regex { id, root, parts: builder.parts }))))
+    Ok(Some(Form::Regex(Arc::new(Regex { id, root, parts: builder.parts }))))
 }
 
 impl Builder<'_, '_> {

@@ -4,8 +4,10 @@ use super::characters::{composed, superscript_digit};
 use super::reader::{Highlight, Reader};
 use super::regex::is_union;
 use super::token::{Alternative, Tok, Token, joined, span_of};
-use crate::model::spelling::{cited, is_epsilon_word};
-use crate::model::{Diagnostic, Span, Sym};
+use crate::Diagnostic;
+use crate::model::spelling::is_epsilon_word;
+use crate::model::{Span, Sym};
+use crate::wording::cited;
 use rustc_hash::FxHashSet;
 
 /// A wider range is a slip, and would make an alphabet that nobody can read.

@@ -4,8 +4,9 @@ use super::characters::superscript_digit;
 use super::layout::Layout;
 use super::reader::Reader;
 use super::token::{Tok, Token};
-use crate::model::Diagnostic;
-use crate::model::spelling::{cited, quoted};
+use crate::Diagnostic;
+use crate::model::spelling::quoted;
+use crate::wording::cited;
 
 const EBNF: &str =
     "EBNF groups, repetition, options and yacc actions are not supported: write them out as rules.";

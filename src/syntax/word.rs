@@ -4,8 +4,9 @@ use super::lexer::{Dialect, lex};
 use super::prefix::letters;
 use super::token::{Tok, Token, chunks, joined};
 use super::vocabulary::Vocabulary;
+use crate::Diagnostic;
 use crate::model::spelling::{is_epsilon_word, is_one_letter};
-use crate::model::{Diagnostic, Limit, Role, Symbols};
+use crate::model::{Limit, Role, Symbols};
 
 /// The names of the word's symbols. Some may be no terminal of the language.
 pub fn read(text: &str, symbols: &Symbols) -> Result<Vec<String>, Diagnostic> {

@@ -3,15 +3,17 @@
 use super::answers::Tested;
 use super::editor::Read;
 use super::fields::plain;
+use crate::Place;
 use crate::api::{Blame, Finding, Language};
 use crate::convert::Pipeline;
 use crate::model::shape::Shape;
-use crate::model::spelling::{counted, is_one_letter, quoted};
-use crate::model::{Budget, Form, Place, Role};
+use crate::model::spelling::{is_one_letter, quoted};
+use crate::model::{Budget, Form, Role};
 use crate::render::rich::{Face, Rich};
+use crate::wording::counted;
 use crate::{Comparison, Diagnostic, Kind, Source, Target};
 use serde::Serialize;
-use std::rc::Rc;
+use std::sync::Arc;
 use wasm_bindgen::JsValue;
 
 #[derive(Serialize)]
@@ -95,7 +97,7 @@ fn form_fault(attempt: &Source, language: &Language, target: Target) -> Option<(
 fn judge(
     checked: &mut Checked,
     attempt: &Source,
-    reference: Result<Rc<Language>, Diagnostic>,
+    reference: Result<Arc<Language>, Diagnostic>,
     form: Option<Target>,
 ) -> Result<(), Diagnostic> {
     let own = attempt
@@ -142,7 +144,7 @@ fn judge(
 
 /// An answer is read as it stands, unless only another reading has the reference's terminals: `aab A` is in
 /// letters if those are `a` and `b`. The added settings go at the end, so that places stay as they are.
-fn read_over(text: &str, reference: Option<&Rc<Language>>) -> Source {
+fn read_over(text: &str, reference: Option<&Arc<Language>>) -> Source {
     let source = Source::read(text, None);
     let Some(reference) = reference else { return source };
     let is_known = |name: &str| reference.pipeline.trace.symbols.find(Role::Terminal, name).is_some();
@@ -159,7 +161,7 @@ fn read_over(text: &str, reference: Option<&Rc<Language>>) -> Source {
     Some(Source::read(&format!("{text}\nsymbols: letters\n{alphabet}"), None)).filter(fits).unwrap_or(source)
 }
 
-pub fn check(text: &str, reference: Result<Rc<Language>, Diagnostic>, form: Option<Target>) -> JsValue {
+pub fn check(text: &str, reference: Result<Arc<Language>, Diagnostic>, form: Option<Target>) -> JsValue {
     let attempt = &read_over(text, reference.as_ref().ok());
     let mut checked = Checked {
         attempt: Read::of(attempt),

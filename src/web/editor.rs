@@ -24,7 +24,7 @@ pub struct Read<'a> {
 impl Read<'_> {
     pub fn of(source: &Source) -> Read<'_> {
         let ink: Vec<u32> =
-            source.ink.iter().flat_map(|&(span, ink)| [span.start, span.end, ink as u32]).collect();
+            source.highlights.iter().flat_map(|&(span, ink)| [span.start, span.end, ink as u32]).collect();
         Read {
             kind: source.kind(),
             imported: source.is_imported.then(|| source.text()),

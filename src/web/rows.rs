@@ -3,10 +3,11 @@
 use super::fields::Fields;
 use crate::Conversion;
 use crate::model::graph::Adjacency;
-use crate::model::{Budget, Diagnostic, Fact, Form, ItemId, Place, Stage, Step, Trace};
+use crate::model::{Budget, Fact, Form, ItemId, Stage, Step, Trace};
 use crate::render::explain::{as_rule, explain, has_counterpart};
 use crate::render::rich::{Rich, Typesetter};
-use crate::render::stages::heading;
+use crate::render::stages;
+use crate::{Diagnostic, Place};
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
@@ -86,8 +87,8 @@ pub fn entries(conversion: &Conversion, selection: Selection) -> Vec<Entry> {
     let mut entries = Vec::new();
     if selection.is_step {
         items.extend(stage.removed.iter().map(|&id| (id, Status::Removed)));
-        for (title, working) in stage.working.iter().filter(|own| !own.1.is_empty()) {
-            entries.push(Entry::Heading(heading(*title)));
+        for (title, working) in stages::working(stage).filter(|own| !own.1.is_empty()) {
+            entries.push(Entry::Heading(title));
             entries.extend(working.iter().map(|&id| Entry::Item(id, Status::Plain)));
         }
     }

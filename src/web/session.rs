@@ -8,7 +8,7 @@ use crate::api::Language;
 use crate::{Conversion, Diagnostic, Kind, Link, Options, Source, Target};
 use js_sys::{JSON, Uint8Array};
 use serde::Serialize;
-use std::rc::Rc;
+use std::sync::Arc;
 use wasm_bindgen::{JsValue, UnwrapThrowExt};
 
 /// The last value that was made, and what it was made from.
@@ -41,7 +41,7 @@ struct Work {
     source: Source,
     converted: Last<Options, Result<Converted, Diagnostic>>,
     /// The language after the options that change it.
-    changed: Last<Options, Result<Rc<Language>, Diagnostic>>,
+    changed: Last<Options, Result<Arc<Language>, Diagnostic>>,
 }
 
 struct Converted {
@@ -95,12 +95,12 @@ impl Work {
         self.converted.get(options, convert).as_mut().map_err(|error| error.clone())
     }
 
-    fn language(&mut self, options: &Options) -> Result<Rc<Language>, Diagnostic> {
+    fn language(&mut self, options: &Options) -> Result<Arc<Language>, Diagnostic> {
         if options.to.is_regular() || !options.drop_empty_word && options.combine.is_none() {
             return self.source.language().cloned();
         }
         let change = |options: &Options| {
-            self.source.convert(options).map(|own| Rc::new(Language::new(own.pipeline, own.lines)))
+            self.source.convert(options).map(|own| Arc::new(Language::new(own.pipeline, own.lines)))
         };
         self.changed.get(Options { to: Target::Cfg, ..options.clone() }, change).clone()
     }

@@ -1,11 +1,12 @@
 //! What the page shows of a stage beside its rows: an outline, a transition table, a diagram, and what lights up.
 
 use super::fields::{Fields, plain};
-use crate::model::spelling::counted;
-use crate::model::{Budget, Fact, Form, ItemId, Place, Role, Stage, Step, Sym, Trace};
+use crate::Place;
+use crate::model::{Budget, Fact, Form, ItemId, Role, Stage, Step, Sym, Trace};
 use crate::render::dot::{self, Graph, View};
 use crate::render::rich::{Rich, Typesetter};
 use crate::render::stages::about;
+use crate::wording::counted;
 use crate::{Conversion, Diagnostic, Kind};
 use rustc_hash::FxHashSet;
 use serde::Serialize;
@@ -126,7 +127,7 @@ pub fn table(conversion: &Conversion, stage: usize, first: usize) -> JsValue {
         trace.symbols.alphabet().into_iter().take(TABLE_COLUMNS).map(Some).collect();
     letters.extend(automaton.transitions.iter().any(|edge| edge.on.is_none()).then_some(None));
     let mut meanings = vec![None; trace.symbols.count(Role::State)];
-    for &id in stages.iter().flat_map(|own| &own.working).flat_map(|working| &working.1) {
+    for &id in stages.iter().flat_map(|own| &own.working).flatten() {
         if let Fact::Subset { state, .. } | Fact::Class { state, .. } = trace.fact(id) {
             meanings[state.index()] = Some(id);
         }

@@ -4,7 +4,7 @@
 
 use super::sets::TracedSet;
 use crate::model::fixpoint::{self, Members};
-use crate::model::{Fact, Grammar, GrammarBuilder, Heading, Limit, Reason, Rule, Stage, Step, Sym, Trace};
+use crate::model::{Fact, Grammar, GrammarBuilder, Limit, Reason, Rule, Stage, Step, Sym, Trace};
 
 /// A rule with this many nullable symbols has 256 versions.
 const MOST_NULLABLE: usize = 8;
@@ -51,5 +51,5 @@ pub fn remove_epsilon(trace: &mut Trace, grammar: &Grammar, keep_empty_word: boo
         builder.add(trace, grammar.start, &[], Reason::KeepEmptyWord, &[item])?;
     }
     let step = if keep_empty_word { Step::RemoveEpsilon } else { Step::RemoveEpsilonAndEmptyWord };
-    Ok(builder.finish(trace, step, grammar.start).with(Heading::Nullable, nullable.items))
+    Ok(builder.finish(trace, step, grammar.start).with_working(nullable.items))
 }

@@ -6,7 +6,7 @@
 use super::expand::expand;
 use crate::model::shape::leading_graph;
 use crate::model::{
-    Grammar, GrammarBuilder, Heading, ItemId, Limit, Namer, Reason, Role, Rule, Stage, Step, Trace, new_rule,
+    Grammar, GrammarBuilder, ItemId, Limit, Namer, Reason, Role, Rule, Stage, Step, Trace, new_rule,
 };
 
 pub fn remove_left_recursion(
@@ -79,5 +79,5 @@ pub fn remove_left_recursion(
         }
         finished[head.index()] = Some(rules);
     }
-    Ok(builder.finish(trace, Step::RemoveLeftRecursion, grammar.start).with(Heading::Interim, interim))
+    Ok(builder.finish(trace, Step::RemoveLeftRecursion, grammar.start).with_working(interim))
 }

@@ -5,7 +5,7 @@
 use super::pairs::Pair;
 use crate::model::{Budget, Deferred, Fact, ItemId, Limit, Reason, Substring, Trace};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::cell::RefCell;
+use std::sync::{Mutex, PoisonError};
 
 /// A nonterminal's rules, in the order of their rounds. Within a round, `sides` ascends.
 #[derive(Default)]
@@ -16,7 +16,7 @@ pub struct Head {
     pub ids: Vec<ItemId>,
 }
 
-/// The last rule of a chain, and the position in [`Chains::links`] of the chain before it.
+/// The last rule of a chain, and the position in [`Found::links`] of the chain before it.
 #[derive(Clone, Copy)]
 struct Link {
     rule: ItemId,
@@ -26,21 +26,33 @@ struct Link {
 pub struct Chains {
     pairs: Vec<Pair>,
     heads: Vec<Head>,
-    links: RefCell<Vec<Link>>,
-    ends: RefCell<FxHashMap<ItemId, Link>>,
+    found: Mutex<Found>,
+}
+
+/// What the searches so far have left.
+#[derive(Default)]
+struct Found {
+    links: Vec<Link>,
+    ends: FxHashMap<ItemId, Link>,
 }
 
 impl Chains {
     pub fn new(pairs: Vec<Pair>, heads: Vec<Head>) -> Chains {
-        Chains { pairs, heads, links: RefCell::default(), ends: RefCell::default() }
+        Chains { pairs, heads, found: Mutex::default() }
     }
 
-    fn search(&self, trace: &Trace, goal: &Head, round: u32, budget: &mut Budget) -> Result<(), Limit> {
+    fn search(
+        &self,
+        Found { links, ends }: &mut Found,
+        trace: &Trace,
+        goal: &Head,
+        round: u32,
+        budget: &mut Budget,
+    ) -> Result<(), Limit> {
         let before =
             |head: &Head, round| head.ids.partition_point(|&id| trace.reason(id).round() < Some(round));
         let range = before(goal, round)..before(goal, round + 1);
         let mut wanted: FxHashMap<u32, ItemId> = range.map(|at| (goal.sides[at], goal.ids[at])).collect();
-        let (mut links, mut ends) = (self.links.borrow_mut(), self.ends.borrow_mut());
         let left = trace.string(goal.left);
         // (letters spelled, nonterminal, chain)
         let mut queue = vec![(0, 0, None)];
@@ -82,10 +94,11 @@ impl Deferred for Chains {
         let (Fact::Rule { lhs, .. }, Reason::Chain { round, .. }) = (trace.fact(id), trace.reason(id)) else {
             return Ok(Vec::new());
         };
-        if !self.ends.borrow().contains_key(&id) {
-            self.search(trace, &self.heads[trace.string(lhs)[0].index()], round, budget)?;
+        let mut found = self.found.lock().unwrap_or_else(PoisonError::into_inner);
+        if !found.ends.contains_key(&id) {
+            self.search(&mut found, trace, &self.heads[trace.string(lhs)[0].index()], round, budget)?;
         }
-        let (links, end) = (self.links.borrow(), self.ends.borrow().get(&id).copied());
+        let (links, end) = (&found.links, found.ends.get(&id).copied());
         let back = std::iter::successors(end, |link| link.before.map(|at| links[at as usize]));
         let mut chain: Vec<ItemId> = back.map(|link| link.rule).collect();
         budget.spend(chain.len())?;

@@ -11,7 +11,7 @@ use crate::model::{
     Fact, Grammar, ItemId, Limit, PrefixGrammar, Reason, Role, Rule, Stage, Step, Substring, Sym, Trace,
 };
 use rustc_hash::FxHashMap;
-use std::rc::Rc;
+use std::sync::Arc;
 
 const ROOT: u32 = 0;
 
@@ -92,7 +92,7 @@ pub fn to_right_linear(trace: &mut Trace, source: &PrefixGrammar) -> Result<Stag
         search.finish_round(round, empty_left_side.map(|(head, _, rewrite)| (head, rewrite)))?;
     }
     let Search { trace, pairs, heads, rules, .. } = search;
-    trace.defer(first_chained, Rc::new(Chains::new(pairs, heads)));
+    trace.defer(first_chained, Arc::new(Chains::new(pairs, heads)));
     Ok(Stage::new(Step::Saturate, first, Grammar { start, rules, known_right_linear: true }))
 }
 

@@ -3,11 +3,11 @@
 use crate::model::graph::Adjacency;
 use crate::model::subsets::{StateSet, Subsets};
 use crate::model::{
-    Automaton, Budget, Deferred, Fact, Heading, ItemId, Limit, Reason, Stage, Step, Sym, Trace, state_series,
+    Automaton, Budget, Deferred, Fact, ItemId, Limit, Reason, Stage, Step, Sym, Trace, state_series,
 };
-use std::rc::Rc;
+use std::sync::Arc;
 
-pub fn determinize(trace: &mut Trace, nfa: &Rc<Automaton>) -> Result<Stage, Limit> {
+pub fn determinize(trace: &mut Trace, nfa: &Arc<Automaton>) -> Result<Stage, Limit> {
     let mut budget = trace.budget.clone();
     let mut subsets = Subsets::new(trace, nfa, &|_| true, &mut budget)?;
     let (mut moves, mut found_by) = (Vec::new(), vec![0]);
@@ -49,14 +49,14 @@ pub fn determinize(trace: &mut Trace, nfa: &Rc<Automaton>) -> Result<Stage, Limi
     dfa.states = states.clone();
     trace.defer(
         first,
-        Rc::new(Origins { nfa: nfa.clone(), outgoing, first, states, sets: subsets.sets, moves, found_by }),
+        Arc::new(Origins { nfa: nfa.clone(), outgoing, first, states, sets: subsets.sets, moves, found_by }),
     );
-    Ok(Stage::new(Step::Subsets, first, dfa).with(Heading::Subsets, table))
+    Ok(Stage::new(Step::Subsets, first, dfa).with_working(table))
 }
 
 /// Finds the NFA's transitions behind a subset or a move.
 struct Origins {
-    nfa: Rc<Automaton>,
+    nfa: Arc<Automaton>,
     outgoing: Adjacency,
     /// The item of subset 0. The other subsets follow it.
     first: ItemId,

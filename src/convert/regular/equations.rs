@@ -6,11 +6,11 @@
 use super::simplify::{concat, join, operands, star, union, word};
 use crate::model::regex::Op;
 use crate::model::{
-    Fact, Form, Grammar, Heading, ItemId, Limit, Reason, Regex, RegexId, Role, Stage, Step, Sym, Trace,
+    Fact, Form, Grammar, ItemId, Limit, Reason, Regex, RegexId, Role, Stage, Step, Sym, Trace,
 };
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// A coefficient, and the unknown that follows it if there is one.
 type Term = (RegexId, Option<Sym>);
@@ -71,8 +71,8 @@ pub fn to_regex(trace: &mut Trace, grammar: &Grammar) -> Result<Stage, Limit> {
     let root = last.terms.first().map_or_else(|| trace.regexes.make(Op::Nothing, &[]), |term| Ok(term.0))?;
     let id = trace.add(Fact::Regex(root), Reason::Solution, last.item.as_slice())?;
     let stage =
-        Stage::new(Step::Equations, first, Form::Regex(Rc::new(Regex { id, root, parts: Vec::new() })));
-    Ok(stage.with(Heading::Equations, written).with(Heading::Solving, steps))
+        Stage::new(Step::Equations, first, Form::Regex(Arc::new(Regex { id, root, parts: Vec::new() })));
+    Ok(stage.with_working(written).with_working(steps))
 }
 
 impl System<'_> {

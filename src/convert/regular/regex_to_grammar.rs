@@ -3,8 +3,7 @@
 use crate::model::graph::Adjacency;
 use crate::model::regex::{Op, Part};
 use crate::model::{
-    GrammarBuilder, Heading, ItemId, Limit, Namer, Reason, Regex, Role, Rule, Stage, Step, Sym, Trace,
-    new_rule,
+    GrammarBuilder, ItemId, Limit, Namer, Reason, Regex, Role, Rule, Stage, Step, Sym, Trace, new_rule,
 };
 
 struct Fragment {
@@ -48,7 +47,7 @@ pub fn to_right_linear(trace: &mut Trace, regex: &Regex) -> Result<Stage, Limit>
     {
         grammar.keep(trace, rules[*at as usize])?;
     }
-    Ok(grammar.finish(trace, Step::RegexToRightLinear, whole.start).with(Heading::Interim, replaced))
+    Ok(grammar.finish(trace, Step::RegexToRightLinear, whole.start).with_working(replaced))
 }
 
 impl Builder<'_> {

@@ -5,7 +5,7 @@
 use crate::model::regex::Op;
 use crate::model::{Fact, Form, Limit, Reason, Regex, RegexId, Stage, Step, Sym, Trace};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// These keep each test cheap in a long regex. Past them an identity is just not applied.
 const MOST_COMPARED_PAIRS: usize = 400;
@@ -35,17 +35,17 @@ pub fn simplify(trace: &mut Trace, source: &Regex) -> Result<Stage, Limit> {
     } else {
         trace.add(Fact::Regex(root), Reason::Simplified, &[source.id])?
     };
-    Ok(Stage::new(Step::SimplifyRegex, first, Form::Regex(Rc::new(Regex { id, root, parts: Vec::new() }))))
+    Ok(Stage::new(Step::SimplifyRegex, first, Form::Regex(Arc::new(Regex { id, root, parts: Vec::new() }))))
 }
 
 /// The operands of `regex` if its operator is `op`, and otherwise `regex` itself.
-pub fn operands(trace: &Trace, regex: RegexId, op: Op) -> Rc<[RegexId]> {
+pub fn operands(trace: &Trace, regex: RegexId, op: Op) -> Arc<[RegexId]> {
     match &trace.regexes[regex] {
         node if node.op == op => node.children.clone(),
         node if op == Op::Concat && node.op == Op::Epsilon || op == Op::Union && node.op == Op::Nothing => {
-            Rc::new([])
+            Arc::new([])
         }
-        _ => Rc::new([regex]),
+        _ => Arc::new([regex]),
     }
 }
 

@@ -1,10 +1,10 @@
 //! DFA to prefix grammar, by way of the shortest word that reaches each state. Quadratic at worst.
 
 use crate::model::{
-    Automaton, Fact, Form, Heading, ItemId, Limit, Namer, PrefixGrammar, Reason, Role, Rule, Stage, Step,
-    Substring, Trace,
+    Automaton, Fact, Form, ItemId, Limit, Namer, PrefixGrammar, Reason, Role, Rule, Stage, Step, Substring,
+    Trace,
 };
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// Gives the DFA a start state that no transition enters, so that no left side is empty.
 pub fn copy_start(trace: &mut Trace, dfa: &Automaton) -> Result<Stage, Limit> {
@@ -67,6 +67,5 @@ pub fn to_prefix(trace: &mut Trace, dfa: &Automaton) -> Result<Stage, Limit> {
         }
     }
     let words = queue.into_iter().map(|entry| entry.1).collect();
-    Ok(Stage::new(Step::DfaToPrefix, first, Form::Prefix(Rc::new(grammar)))
-        .with(Heading::ShortestWords, words))
+    Ok(Stage::new(Step::DfaToPrefix, first, Form::Prefix(Arc::new(grammar))).with_working(words))
 }

@@ -1,29 +1,9 @@
 //! Errors, warnings and notes, with their place in the source.
 
-use super::{Limit, spelling::grouped};
+use crate::model::{Limit, Span, spelling};
+use crate::wording::{grouped, name_and_unit};
 use serde::Serialize;
 use std::fmt;
-
-/// A range of the source in UTF-16 code units, which is how JavaScript and text boxes count.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
-pub struct Span {
-    pub start: u32,
-    pub end: u32,
-}
-
-impl Span {
-    pub fn to(self, last: Span) -> Span {
-        Span { start: self.start, end: last.end }
-    }
-
-    pub fn before(self) -> Span {
-        Span { start: self.start, end: self.start }
-    }
-
-    pub fn after(self) -> Span {
-        Span { start: self.end, end: self.end }
-    }
-}
 
 /// Where something stands in the source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -96,7 +76,7 @@ impl Diagnostic {
         Diagnostic::new(Severity::Note, message.into())
     }
 
-    /// Line and column are filled in by [`Lines::locate`].
+    /// Line and column are filled in by [`LineStarts::locate`].
     pub(crate) fn at(mut self, span: Span) -> Diagnostic {
         self.span = Some(Place { start: span.start, end: span.end, line: 0, column: 0 });
         self
@@ -111,7 +91,7 @@ impl Diagnostic {
 
 impl From<Limit> for Diagnostic {
     fn from(limit: Limit) -> Diagnostic {
-        let (name, value, unit) = limit.describe();
+        let ((name, unit), value) = (name_and_unit(limit), limit.value());
         let message = format!("This passes the limit on {name}: at most {} {unit}.", grouped(value as u128));
         Diagnostic { limit: Some(name), ..Diagnostic::error(message) }
     }
@@ -135,10 +115,10 @@ impl std::error::Error for Diagnostic {}
 
 /// The offset at which each line starts.
 #[derive(Clone)]
-pub struct Lines(Vec<u32>);
+pub struct LineStarts(Vec<u32>);
 
-impl Lines {
-    pub fn new(text: &str) -> Lines {
+impl LineStarts {
+    pub fn new(text: &str) -> LineStarts {
         let mut starts = vec![0];
         let (mut offset, mut previous) = (0, ' ');
         for c in text.chars() {
@@ -146,12 +126,12 @@ impl Lines {
             if c == '\n' && previous == '\r' {
                 starts.pop();
             }
-            if super::spelling::ends_line(c) {
+            if spelling::ends_line(c) {
                 starts.push(offset);
             }
             previous = c;
         }
-        Lines(starts)
+        LineStarts(starts)
     }
 
     pub fn place(&self, span: Span) -> Place {

@@ -1,0 +1,22 @@
+//! Ranges of the source.
+
+/// A range of the source in UTF-16 code units, which is how JavaScript and text boxes count.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn to(self, last: Span) -> Span {
+        Span { start: self.start, end: last.end }
+    }
+
+    pub fn before(self) -> Span {
+        Span { start: self.start, end: self.start }
+    }
+
+    pub fn after(self) -> Span {
+        Span { start: self.end, end: self.end }
+    }
+}

@@ -1,0 +1,58 @@
+//! Small pieces of English that messages and explanations share.
+
+use crate::Kind;
+use crate::model::Limit;
+
+/// `1234567` as `1,234,567`.
+pub fn grouped(number: u128) -> String {
+    let digits = number.to_string();
+    let mut text = String::new();
+    for (index, digit) in digits.chars().enumerate() {
+        if index > 0 && (digits.len() - index).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// `1 rule`, `2 rules`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count as u128), if count == 1 { "" } else { "s" })
+}
+
+/// The user's text for a message: quoted, and cut if it is long.
+pub fn cited(text: &str) -> String {
+    let shown: String = text.chars().take(40).map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect();
+    format!("“{shown}{}”", if text.chars().nth(40).is_some() { "…" } else { "" })
+}
+
+impl Kind {
+    pub(crate) fn with_article(self) -> &'static str {
+        match self {
+            Kind::Prefix => "a prefix grammar",
+            Kind::Grammar => "a grammar",
+            Kind::Regex => "a regex",
+            Kind::Automaton => "an automaton",
+        }
+    }
+}
+
+/// The name of a limit is also its name in JSON.
+pub fn name_and_unit(limit: Limit) -> (&'static str, &'static str) {
+    match limit {
+        Limit::SourceSize => ("source size", "bytes"),
+        Limit::Nesting => ("nesting", "levels"),
+        Limit::Rules => ("generated rules", "rules"),
+        Limit::States => ("states", "states"),
+        Limit::Transitions => ("transitions", "transitions"),
+        Limit::RegexLength => ("regex length", "symbols and operators"),
+        Limit::Words => ("words listed", "words"),
+        Limit::WordLength => ("word length", "symbols"),
+        Limit::TreeSize => ("tree size", "nodes"),
+        Limit::Symbols => ("stored symbols", "symbols"),
+        Limit::TraceItems => ("trace size", "items"),
+        Limit::Work => ("work", "steps"),
+        Limit::OutputSize => ("output size", "bytes"),
+    }
+}
