@@ -7,6 +7,7 @@ use std::fmt;
 
 /// Where something stands in the source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Place {
     /// Offset in UTF-16 code units.
@@ -19,8 +20,9 @@ pub struct Place {
     pub column: u32,
 }
 
-/// How much a [`Diagnostic`] matters.
+/// How much a diagnostic matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Severity {
@@ -32,8 +34,9 @@ pub enum Severity {
     Note,
 }
 
-/// An edit that mends a [`Diagnostic`]: put `text` in place of `start..end` (UTF-16 code units).
+/// An edit that fixes a mistake: put `text` in place of `start..end` (UTF-16 code units).
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 #[allow(missing_docs)]
 pub struct Fix {
@@ -45,6 +48,7 @@ pub struct Fix {
 
 /// An error, warning or note. It is also the error type of this crate.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Diagnostic {
     /// How much it matters.
@@ -53,7 +57,7 @@ pub struct Diagnostic {
     pub message: String,
     /// The text it is about, if it is about a part of the source.
     pub span: Option<Place>,
-    /// An edit that mends it.
+    /// An edit that fixes it.
     pub fix: Option<Box<Fix>>,
     /// The name of the limit that was passed, if that is the cause.
     pub limit: Option<&'static str>,

@@ -1,10 +1,8 @@
 //! Converts prefix grammars, grammars, regexes and automata into each other, and explains every step.
 //!
-//! [`Source::read`] parses text in any of the four notations (`syntax`) into one of four forms (`model`).
-//! [`Source::convert`] runs a route of stages over it (`convert`), each of which records why it added or
-//! removed every item. The other methods of [`Source`] list words, test a word, compare and classify
-//! (`analyze`). Reasons stay data until `render` puts them into words. The command line (`cli`) and the
-//! page (`web`) call these same functions.
+//! [`Source::read`] takes text in any of the four notations. [`Source::convert`] runs a route of stages over
+//! it, each of which records why it added or removed every item. The other methods of [`Source`] list words,
+//! test a word, compare, classify and check an answer.
 //!
 //! ```
 //! use gramtrace::{Format, Source, Target};
@@ -15,10 +13,24 @@
 //! assert_eq!(source.test("aabb")?.is_member(), Some(true));
 //! # Ok::<(), gramtrace::Diagnostic>(())
 //! ```
-
+//!
+//! A source can also be built from a [`Language`], and a result is one, so conversions chain. Each [`Item`] of
+//! a [`Stage`] leads to its premises.
+//!
+//! ```
+//! use gramtrace::{Language, Regex, Source, Target};
+//!
+//! let regex = Regex::Star(Box::new(Regex::Symbol("a".into())));
+//! let minimal = Source::new(Language::Regex(regex)).convert(&Target::MinDfa.into())?.result()?;
+//! assert!(matches!(&minimal, Language::Automaton(dfa) if dfa.states == ["m0"]));
+//!
+//! let conversion = Source::new(minimal).convert(&Target::RightLinear.into())?;
+//! let rule = &conversion.stages()[1].added()[0];
+//! assert_eq!(rule.to_string(), "M_0 → a M_0");
+//! assert_eq!(rule.premises()?[0].to_string(), "m0 –a→ m0");
+//! # Ok::<(), gramtrace::Diagnostic>(())
+//! ```
 #![warn(missing_docs)]
-// Parts of the core serve only the page. The wasm build has no such allowance, and so finds what is dead.
-#![cfg_attr(not(all(feature = "web", target_arch = "wasm32")), allow(dead_code, unused_imports))]
 
 mod analyze;
 mod api;
@@ -27,7 +39,11 @@ mod api;
 pub mod cli;
 mod convert;
 mod diagnostic;
+mod document;
+mod explain;
 mod model;
+mod named;
+mod operations;
 mod options;
 mod render;
 mod share;
@@ -38,7 +54,14 @@ pub mod web;
 mod wording;
 
 pub use analyze::Extent;
-pub use api::{Classification, Comparison, Conversion, Source, Verdict, Words};
+// For the wasm program and the tests. It is no part of the API, and may change in any release.
+#[doc(hidden)]
+pub use api::protocol::Session;
+pub use api::values::{Automaton, Grammar, Language, PrefixGrammar, Regex, Rule, Symbol, Transition};
+pub use api::{
+    Classification, Comparison, Conversion, Grade, Item, Judgement, Source, Stage, Verdict, Words,
+};
 pub use diagnostic::{Diagnostic, Fix, Place, Severity};
-pub use options::{Combine, Format, Kind, Options, Target};
+pub use operations::targets::Target;
+pub use options::{Combine, Format, Kind, Options};
 pub use share::Link;

@@ -1,56 +1,8 @@
-//! The names that users give to kinds of input, targets and output formats.
+//! What a caller chooses: the kind of input, the options of a conversion and the output format.
 
-use crate::Diagnostic;
-use crate::wording::cited;
-use serde::{Serialize, Serializer};
-use std::fmt;
-use std::str::FromStr;
-
-/// An enum whose variants have fixed names in flags, links and JSON.
-macro_rules! named {
-    ($(#[$doc:meta])* $name:ident, $what:literal { $($(#[$about:meta])* $variant:ident = $text:literal,)* }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        #[non_exhaustive]
-        pub enum $name { $($(#[$about])* $variant,)* }
-
-        impl $name {
-            /// Every value.
-            pub const ALL: &[$name] = &[$($name::$variant),*];
-
-            /// The name in flags, links and JSON.
-            pub fn name(self) -> &'static str {
-                match self { $($name::$variant => $text,)* }
-            }
-        }
-
-        impl FromStr for $name {
-            type Err = Diagnostic;
-
-            fn from_str(text: &str) -> Result<$name, Diagnostic> {
-                let names = [$($text),*];
-                let at = names.iter().position(|&name| name == text);
-                at.map(|at| $name::ALL[at]).ok_or_else(|| unknown(text, $what, &names))
-            }
-        }
-
-        impl fmt::Display for $name {
-            fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-                f.write_str(self.name())
-            }
-        }
-
-        impl Serialize for $name {
-            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                serializer.serialize_str(self.name())
-            }
-        }
-    };
-}
-
-fn unknown(text: &str, what: &str, names: &[&str]) -> Diagnostic {
-    Diagnostic::error(format!("{} is not a {what}. Choose from {}.", cited(text), names.join(", ")))
-}
+use crate::Target;
+use crate::model::Form;
+use crate::named::named;
 
 named! {
     /// The four notations for a language.
@@ -63,44 +15,6 @@ named! {
         Regex = "regex",
         /// A finite automaton.
         Automaton = "automaton",
-    }
-}
-
-named! {
-    /// What to convert to. docs/conversions.md defines each form.
-    Target, "target" {
-        /// Rules `A → wB` and `A → w`.
-        RightLinear = "right-linear",
-        /// Rules `A → aB`, `A → a` and `A → ε`.
-        StrictRightLinear = "strict-right-linear",
-        /// Rules `A → Bw` and `A → w`.
-        LeftLinear = "left-linear",
-        /// A regular expression.
-        Regex = "regex",
-        /// A finite automaton that may have choices and ε-moves.
-        Nfa = "nfa",
-        /// A deterministic automaton.
-        Dfa = "dfa",
-        /// The deterministic automaton with the fewest states.
-        MinDfa = "min-dfa",
-        /// A prefix grammar.
-        Prefix = "prefix",
-        /// Any context-free grammar.
-        Cfg = "cfg",
-        /// No ε-rule, except one for the start symbol.
-        NoEpsilon = "no-epsilon",
-        /// No rule `A → B`.
-        NoUnit = "no-unit",
-        /// Every nonterminal occurs in the derivation of some word.
-        NoUseless = "no-useless",
-        /// No ε-rules, unit rules or useless symbols.
-        Simplified = "simplified",
-        /// No nonterminal derives a string that begins with itself.
-        NoLeftRecursion = "no-left-recursion",
-        /// Chomsky normal form.
-        Cnf = "cnf",
-        /// Greibach normal form.
-        Gnf = "gnf",
     }
 }
 
@@ -120,10 +34,14 @@ named! {
     }
 }
 
-impl Target {
-    /// Whether the target can only describe regular languages.
-    pub(crate) fn is_regular(self) -> bool {
-        (self as u8) < Target::Cfg as u8
+impl Kind {
+    pub(crate) fn of(form: &Form) -> Kind {
+        match form {
+            Form::Prefix(_) => Kind::Prefix,
+            Form::Grammar(_) => Kind::Grammar,
+            Form::Regex(_) => Kind::Regex,
+            Form::Automaton(_) => Kind::Automaton,
+        }
     }
 }
 

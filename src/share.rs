@@ -2,6 +2,7 @@
 
 use crate::Diagnostic;
 use crate::model::Limit;
+use crate::operations::settings::{ON, SETTINGS};
 use crate::{Combine, Kind, Options};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -26,22 +27,14 @@ fn damaged() -> Diagnostic {
 impl Link {
     /// A link that opens `source` with these options.
     pub fn new(source: &str, kind: Option<Kind>, options: &Options) -> Link {
-        let (operation, second) = match &options.combine {
-            Some(Combine::Union(second)) => (Some("union"), Some(second.as_str())),
-            Some(Combine::Concat(second)) => (Some("concat"), Some(second.as_str())),
-            Some(Combine::Star) => (Some("star"), None),
-            None => (None, None),
-        };
-        let fields = [
-            ("src", Some(source)),
-            ("to", Some(options.to.name())),
-            ("from", kind.map(Kind::name)),
-            ("via-dfa", options.via_dfa.then_some("1")),
-            ("trap", options.trap.then_some("1")),
-            ("drop-empty-word", options.drop_empty_word.then_some("1")),
-            ("combine", operation),
-            ("second", second),
-        ];
+        let (combination, second) = options.combine.as_ref().map(Combine::parts).unzip();
+        let mut fields =
+            vec![("src", Some(source)), ("to", Some(options.to.name())), ("from", kind.map(Kind::name))];
+        fields.extend(SETTINGS.iter().map(|setting| (setting.name, (setting.is_on)(options).then_some(ON))));
+        fields.extend([
+            ("combine", combination.map(|combination| combination.name)),
+            ("second", second.flatten()),
+        ]);
         Link {
             fields: fields.into_iter().filter_map(|(key, value)| Some((key.into(), value?.into()))).collect(),
         }
@@ -49,7 +42,7 @@ impl Link {
 
     /// The first value of a field, such as `src` or `to`.
     pub fn field(&self, name: &str) -> Option<&str> {
-        self.fields.iter().find(|field| field.0 == name).map(|field| field.1.as_str())
+        self.fields.iter().find(|(key, _)| key == name).map(|(_, value)| value.as_str())
     }
 
     /// What follows the `#` of the address.

@@ -1,10 +1,14 @@
 //! Questions about a language: its words, whether and why a word is in it, and how it differs from another.
 
+mod analyzer;
 pub mod compare;
 pub mod derivation;
 pub mod earley;
+pub mod enumeration;
+pub mod equivalence;
 pub mod evidence;
 mod grammar_words;
+pub mod membership;
 mod network;
 mod regular_words;
 pub mod rewriting;
@@ -13,6 +17,7 @@ pub mod samples;
 pub mod search;
 
 use crate::model::{Budget, Limit, Sym};
+pub use analyzer::Analyzer;
 pub use grammar_words::GrammarWords;
 pub use regular_words::RegularWords;
 use serde::Serialize;
@@ -21,6 +26,7 @@ pub type Word = Vec<Sym>;
 
 /// How many words a language has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Extent {

@@ -1,24 +1,31 @@
 //! The entry to everything: a text, read as one of the four kinds.
 
-use super::language::Language;
-use super::{Classification, Comparison, Conversion, Verdict, Words, reading};
+use super::values::Language;
+use super::{Classification, Comparison, Conversion, Judgement, Verdict, Words, lifting, lowering};
+use crate::analyze::Analyzer;
 use crate::convert::Pipeline;
 use crate::diagnostic::LineStarts;
-use crate::model::{Budget, Span, Trace};
+use crate::explain::reading;
+use crate::model::{Form, Limit, Span, Trace};
+use crate::render::notation;
 use crate::syntax::{self, Highlight, encoding, import};
-use crate::{Diagnostic, Severity};
-use crate::{Kind, Options};
+use crate::{Diagnostic, Kind, Options, Severity, Target};
+use std::fmt;
 use std::sync::Arc;
 
-/// A text that has been read. Reading always succeeds; if the text has an error, so has every question about it.
+/// A text that has been read, or a value. Making one always succeeds; if it has an error, so has every question
+/// about it. A clone shares all the work done so far.
+#[derive(Clone)]
 pub struct Source {
-    text: String,
+    text: Arc<str>,
     pub(crate) is_imported: bool,
+    /// It was built from values, so nothing in it is a guess.
+    pub(crate) is_exact: bool,
     pub(crate) in_words: bool,
-    pub(crate) highlights: Vec<(Span, Highlight)>,
+    pub(crate) highlights: Arc<Vec<(Span, Highlight)>>,
     kind: Kind,
     diagnostics: Vec<Diagnostic>,
-    language: Option<Arc<Language>>,
+    analyzer: Option<Arc<Analyzer>>,
 }
 
 impl Source {
@@ -26,9 +33,9 @@ impl Source {
     /// first turned into our notation.
     pub fn read(text: &str, kind: Option<Kind>) -> Source {
         match import::foreign(text) {
-            None => Source::parse(text.into(), kind),
-            Some(Ok(imported)) => Source { is_imported: true, ..Source::parse(imported, kind) },
-            Some(Err(error)) => Source::failed(text, LineStarts::new(text).locate(error)),
+            None => Source::parse(text, kind),
+            Some(Ok(imported)) => Source { is_imported: true, ..Source::parse(&imported, kind) },
+            Some(Err(error)) => Source::failed(text, error),
         }
     }
 
@@ -44,32 +51,78 @@ impl Source {
         }
     }
 
-    pub(crate) fn failed(text: &str, error: Diagnostic) -> Source {
-        let (text, diagnostics) = (text.into(), vec![error]);
-        Source {
-            text,
-            is_imported: false,
-            in_words: false,
-            highlights: Vec::new(),
-            kind: Kind::Grammar,
-            diagnostics,
-            language: None,
+    /// Takes a grammar, regex or automaton that you have built, or that a conversion gave.
+    pub fn new(language: Language) -> Source {
+        let mut trace = Trace::default();
+        match lowering::lower(&mut trace, &language) {
+            Ok(form) => {
+                let mut text = String::new();
+                notation::print(&mut text, &trace, &form);
+                Source {
+                    is_exact: true,
+                    ..Source::of_form(&text, Kind::of(&form), trace, Some(form), Vec::new())
+                }
+            }
+            Err(error) => Source::failed("", error),
         }
     }
 
-    fn parse(text: String, kind: Option<Kind>) -> Source {
-        let (mut trace, lines) = (Trace::default(), Arc::new(LineStarts::new(&text)));
-        let syntax::Parsed { kind, form, words, mut diagnostics, highlights } =
-            syntax::parse(&mut trace, &text, kind);
+    pub(crate) fn failed(text: &str, error: Diagnostic) -> Source {
+        Source::of_form(text, Kind::Grammar, Trace::default(), None, vec![error])
+    }
+
+    fn parse(text: &str, kind: Option<Kind>) -> Source {
+        let mut trace = Trace::default();
+        let syntax::Parsed { kind, form, words, diagnostics, highlights } =
+            syntax::parse(&mut trace, text, kind);
+        Source {
+            in_words: words,
+            highlights: highlights.into(),
+            ..Source::of_form(text, kind, trace, form, diagnostics)
+        }
+    }
+
+    fn of_form(
+        text: &str,
+        kind: Kind,
+        trace: Trace,
+        form: Option<Form>,
+        mut diagnostics: Vec<Diagnostic>,
+    ) -> Source {
+        let line_starts = Arc::new(LineStarts::new(text));
         let pipeline = form
             .and_then(|form| Pipeline::new(trace, form).map_err(|limit| diagnostics.push(limit.into())).ok());
         diagnostics.extend(pipeline.iter().flat_map(reading::warnings));
-        let diagnostics = diagnostics.into_iter().map(|diagnostic| lines.locate(diagnostic)).collect();
-        let language = pipeline.map(|pipeline| Arc::new(Language::new(Arc::new(pipeline), lines)));
-        Source { text, is_imported: false, in_words: words, highlights, kind, diagnostics, language }
+        Source {
+            text: text.into(),
+            is_imported: false,
+            is_exact: false,
+            in_words: false,
+            highlights: Arc::default(),
+            kind,
+            diagnostics: diagnostics.into_iter().map(|diagnostic| line_starts.locate(diagnostic)).collect(),
+            analyzer: pipeline.map(|pipeline| Arc::new(Analyzer::new(Arc::new(pipeline), line_starts))),
+        }
     }
 
-    /// The text that places refer to: decoded, and for a JFLAP file or Grammophone link in our notation.
+    /// The source as a value.
+    ///
+    /// # Errors
+    /// The source has an error, or passes the limit on output size.
+    pub fn language(&self) -> Result<Language, Diagnostic> {
+        let analyzer = self.analyzer()?;
+        Ok(lifting::lift(&analyzer.pipeline.trace, analyzer.source())?)
+    }
+
+    /// The text with the line ends of a text box. It may have mistakes, but it must have been readable.
+    pub(crate) fn plain_text(&self) -> Result<String, Diagnostic> {
+        match self.analyzer() {
+            Err(error) if self.text.is_empty() => Err(error),
+            _ => Ok(self.text.replace("\r\n", "\n").replace('\r', "\n")),
+        }
+    }
+
+    /// The text that places refer to: decoded, and for a value, a JFLAP file or a Grammophone link in our notation.
     pub fn text(&self) -> &str {
         &self.text
     }
@@ -84,8 +137,8 @@ impl Source {
         &self.diagnostics
     }
 
-    pub(crate) fn language(&self) -> Result<&Arc<Language>, Diagnostic> {
-        self.language.as_ref().ok_or_else(|| {
+    pub(crate) fn analyzer(&self) -> Result<&Arc<Analyzer>, Diagnostic> {
+        self.analyzer.as_ref().ok_or_else(|| {
             let errors =
                 || self.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error);
             errors()
@@ -109,7 +162,17 @@ impl Source {
     /// # Errors
     /// The source has an error, or the list passes a limit.
     pub fn words(&self, max_length: usize) -> Result<Words, Diagnostic> {
-        Ok(Words::up_to(self.language()?, max_length)?)
+        let words = self.words_found(max_length)?;
+        if words.is_complete() { Ok(words) } else { Err(Limit::Work.into()) }
+    }
+
+    /// Like [`Source::words`], but if the work runs out it gives the words that were found by then. The search in
+    /// a grammar of type 0 rarely ends otherwise. [`Words::is_complete`] tells which happened.
+    ///
+    /// # Errors
+    /// The source has an error, the list passes another limit, or the work ran out before any word was found.
+    pub fn words_found(&self, max_length: usize) -> Result<Words, Diagnostic> {
+        Ok(Words::up_to(self.analyzer()?, max_length)?)
     }
 
     /// Whether `word` is in the language, and why.
@@ -117,16 +180,25 @@ impl Source {
     /// # Errors
     /// The source or the word has an error, or the test passes a limit.
     pub fn test(&self, word: &str) -> Result<Verdict, Diagnostic> {
-        Verdict::of_text(self.language()?, word, 0, Budget::default())
+        Verdict::new(self.analyzer()?, word, 0)
     }
 
     /// Compares two languages: exactly if both are written as regular ones, and otherwise up to
-    /// `max_length`. Without a length it goes up to 12, or as far as the work limit allows.
+    /// `max_length`. Without a length it goes up to 12, or as far as the work limit allows, and then tries
+    /// a sample of longer words.
     ///
     /// # Errors
     /// A source has an error, or the comparison passes a limit.
     pub fn compare(&self, other: &Source, max_length: Option<usize>) -> Result<Comparison, Diagnostic> {
-        Ok(Comparison::new([self.language()?, other.language()?], max_length, Budget::default())?)
+        Ok(Comparison::new([self.analyzer()?, other.analyzer()?], max_length)?)
+    }
+
+    /// Checks that `answer` has this language, and with a `form` that it has the form of that target too.
+    ///
+    /// # Errors
+    /// This source has an error. One in the answer gives [`Grade::Unchecked`](crate::Grade::Unchecked).
+    pub fn check(&self, answer: &Source, form: Option<Target>) -> Result<Judgement, Diagnostic> {
+        Ok(Judgement::new(self.analyzer()?, answer.clone(), form))
     }
 
     /// The Chomsky type and the normal forms, with the rule to blame for each that does not hold.
@@ -134,6 +206,17 @@ impl Source {
     /// # Errors
     /// The source has an error.
     pub fn classify(&self) -> Result<Classification, Diagnostic> {
-        Ok(Classification::new(self.kind, self.language()?))
+        Ok(Classification::new(self.kind, self.analyzer()?))
+    }
+}
+
+impl fmt::Debug for Source {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let Source { text, kind, diagnostics, .. } = self;
+        f.debug_struct("Source")
+            .field("text", text)
+            .field("kind", kind)
+            .field("diagnostics", diagnostics)
+            .finish_non_exhaustive()
     }
 }

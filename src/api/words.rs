@@ -1,109 +1,70 @@
 //! Lists of words.
 
-use super::language::Language;
+use crate::Diagnostic;
 use crate::analyze::compare::names;
-use crate::analyze::{Extent, Word};
-use crate::model::spelling::{is_one_letter, is_plain_word, quoted};
-use crate::model::{Budget, Limit, Role, Trace};
+use crate::analyze::enumeration::{Ending, Enumeration};
+use crate::analyze::{Analyzer, Extent};
+use crate::explain::word::{is_spaced, spell};
+use crate::model::{Budget, Limit};
 use serde::Serialize;
 use std::fmt;
 
+/// What a symbol takes as a `String` of its own.
+pub(super) const BYTES_PER_NAME: usize = 40;
+
 /// Words of a language, shortest first. It displays as one word a line, with `ε` for the empty word.
-#[derive(Serialize)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Words {
     extent: Extent,
+    /// Each word is the list of its symbols.
     words: Vec<Vec<String>>,
+    /// False if the limit on work ended the list early. A warning then says how far it is whole.
+    complete: bool,
     #[serde(skip)]
     spaced: bool,
+    /// What to tell about the list beside it.
+    #[serde(skip)]
+    pub(crate) note: Option<Diagnostic>,
 }
 
-/// A word in the form that a test reads back.
-pub fn spell(word: &[String], spaced: bool) -> String {
-    let unclear = |name: &str| name.contains(|c: char| c.is_whitespace() || c.is_control()) || name == "ε";
-    // Once a word has quotes it is not taken as typed, so its other signs need them too.
-    let has_quotes = word.iter().any(|name| unclear(name));
-    let symbols: Vec<String> = word
-        .iter()
-        .map(|name| if has_quotes && !is_plain_word(name) { quoted(name) } else { name.clone() })
-        .collect();
-    if word.is_empty() { "ε".into() } else { symbols.join(if spaced { " " } else { "" }) }
-}
-
-pub fn is_spaced(trace: &Trace) -> bool {
-    trace.symbols.all(Role::Terminal).any(|terminal| !is_one_letter(trace.name(terminal)))
-}
-
-/// How a short list relates to the whole language.
-#[derive(Clone, Copy, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Coverage {
-    All,
-    Shortest,
-    /// Words that a search met. Shorter ones may be missing.
-    Some,
+fn incomplete(length: usize, limit: Limit) -> Diagnostic {
+    let whole =
+        length.checked_sub(1).map_or(String::new(), |last| format!(" It has all words up to length {last}."));
+    let message =
+        format!("This list may be incomplete: the search for words reached the limit on work.{whole}");
+    Diagnostic { limit: Diagnostic::from(limit).limit, ..Diagnostic::warning(message) }
 }
 
 impl Words {
-    fn new(trace: &Trace, extent: Extent, words: &[Word]) -> Result<Words, Limit> {
-        let mut bytes = words.iter().flatten().map(|&letter| trace.name(letter).len() + 40);
+    /// If the work runs out, the words that were found by then.
+    pub(crate) fn up_to(analyzer: &Analyzer, max_length: usize) -> Result<Words, Limit> {
+        let Enumeration { words, extent, ending } =
+            analyzer.enumerate(max_length, Limit::Words.value() + 1, Budget::default())?;
+        Limit::Words.check(words.len())?;
+        let note = match ending {
+            Ending::Interrupted { length, limit: Limit::Work } if !words.is_empty() => {
+                Some(incomplete(length, Limit::Work))
+            }
+            Ending::Interrupted { limit, .. } => return Err(limit),
+            Ending::Exhausted | Ending::Reached => None,
+        };
+        let trace = &analyzer.pipeline.trace;
+        let mut bytes = words.iter().flatten().map(|&letter| trace.name(letter).len() + BYTES_PER_NAME);
         bytes
             .try_fold(0_usize, |total, more| Limit::OutputSize.check(total + more).map(|()| total + more))?;
-        Ok(Words {
-            extent,
-            words: words.iter().map(|word| names(trace, word)).collect(),
-            spaced: is_spaced(trace),
-        })
-    }
-
-    pub(crate) fn up_to(language: &Language, max_length: usize) -> Result<Words, Limit> {
-        let mut budget = Budget::default();
-        let (trace, mut lister) = language.lister(&mut budget)?;
-        let mut words = Vec::new();
-        for length in 0..=max_length {
-            let Some(more) = lister.next_length(Limit::Words.value() + 1 - words.len(), &mut budget)? else {
-                break;
-            };
-            words.extend(more);
-            Limit::Words.check(words.len())?;
-            Limit::WordLength.check(length)?;
-        }
-        Words::new(trace, lister.extent(), &words)
-    }
-
-    /// Up to `count` words, or as many as `budget` allows.
-    pub(crate) fn shortest(
-        language: &Language,
-        count: usize,
-        mut budget: Budget,
-    ) -> Result<(Words, Coverage), Limit> {
-        let (trace, mut lister) = language.lister(&mut budget)?;
-        let (mut words, mut coverage) = (Vec::new(), Coverage::Shortest);
-        for _ in 0..=Limit::WordLength.value() {
-            match lister.next_length(count + 1 - words.len(), &mut budget) {
-                Ok(Some(more)) => words.extend(more),
-                Ok(None) => coverage = Coverage::All,
-                Err(_) => {
-                    let met = lister.met();
-                    coverage = if met.is_empty() { Coverage::Shortest } else { Coverage::Some };
-                    words.extend(met);
-                    break;
-                }
-            }
-            if words.len() > count || matches!(coverage, Coverage::All) {
-                break;
-            }
-        }
-        words.truncate(count);
-        Ok((Words::new(trace, lister.extent(), &words)?, coverage))
-    }
-
-    pub(crate) fn spelled(&self) -> impl Iterator<Item = String> {
-        self.words.iter().map(|word| spell(word, self.spaced))
+        let words = words.iter().map(|word| names(trace, word)).collect();
+        Ok(Words { extent, words, complete: note.is_none(), spaced: is_spaced(trace), note })
     }
 
     /// Each word as the names of its symbols.
     pub fn list(&self) -> &[Vec<String>] {
         &self.words
+    }
+
+    /// Whether the list has every word up to the length that was asked for.
+    pub fn is_complete(&self) -> bool {
+        self.complete
     }
 
     /// How many words the whole language has.
@@ -114,6 +75,6 @@ impl Words {
 
 impl fmt::Display for Words {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.spelled().try_for_each(|word| writeln!(f, "{word}"))
+        self.words.iter().try_for_each(|word| writeln!(f, "{}", spell(word, self.spaced)))
     }
 }

@@ -1,9 +1,13 @@
 //! The commands and their flags.
 
-use crate::{Kind, Target};
+use super::route::Route;
+use crate::{Diagnostic, Format, Kind, Target};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use std::path::PathBuf;
+use std::str::FromStr;
+
+const JSON: &str = "json";
 
 /// Converts prefix grammars, grammars, regexes and automata, and explains every step.
 #[derive(Parser)]
@@ -22,11 +26,11 @@ pub enum Command {
     /// Convert to another notation or normal form
     Convert {
         #[command(flatten)]
-        input: Input,
+        input: SourceFile,
         #[command(flatten)]
         route: Route,
         /// How to write the result
-        #[arg(long, default_value = "text", value_parser = ["text", "json", "latex", "markdown", "dot", "jff"])]
+        #[arg(long, default_value = "text", value_parser = PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()).chain([JSON])))]
         format: String,
         /// Explain every step
         #[arg(long)]
@@ -35,7 +39,7 @@ pub enum Command {
     /// List the words of the language, shortest first
     Words {
         #[command(flatten)]
-        input: Input,
+        input: SourceFile,
         /// The most symbols that a listed word has
         #[arg(long, value_name = "N")]
         max_length: usize,
@@ -45,7 +49,7 @@ pub enum Command {
     /// Say whether a word is in the language, and why
     Test {
         #[command(flatten)]
-        input: Input,
+        input: SourceFile,
         /// The word; "" or ε for the empty word
         #[arg(allow_hyphen_values = true)]
         word: String,
@@ -55,13 +59,13 @@ pub enum Command {
         #[command(flatten)]
         style: Style,
     },
-    /// Find a shortest word that tells two languages apart
+    /// Find a word that tells two languages apart
     Compare {
         /// The first source
         first: PathBuf,
         /// The second source
         second: PathBuf,
-        /// How far to compare if one of them is not written as a regular language [default: 12, or as far as the work limit allows]
+        /// How far to compare if one of them is not written as a regular language [default: 12, or as far as the work limit allows, and then a sample of longer words]
         #[arg(long, value_name = "N")]
         max_length: Option<usize>,
         #[command(flatten)]
@@ -70,14 +74,27 @@ pub enum Command {
     /// Give the Chomsky type and the normal forms, with the rule to blame for each "no"
     Classify {
         #[command(flatten)]
-        input: Input,
+        input: SourceFile,
+        #[command(flatten)]
+        style: Style,
+    },
+    /// Check answers against a reference
+    Check {
+        #[command(flatten)]
+        reference: SourceFile,
+        /// The answers, as text or JFLAP files
+        #[arg(required = true, value_name = "ANSWER")]
+        answers: Vec<PathBuf>,
+        /// Require the form of this target too
+        #[arg(long, value_name = "TARGET", value_parser = one_of(Target::ALL, Target::name))]
+        to: Option<Target>,
         #[command(flatten)]
         style: Style,
     },
     /// Make a link that opens the source in the playground
     Link {
         #[command(flatten)]
-        input: Input,
+        input: SourceFile,
         /// The address of the playground
         #[arg(long, value_name = "URL")]
         base: String,
@@ -87,47 +104,39 @@ pub enum Command {
 }
 
 #[derive(Args)]
-pub struct Input {
+pub struct SourceFile {
     /// A text or JFLAP file
     pub file: PathBuf,
     /// Read the file as this kind, and do not guess
-    #[arg(long, value_name = "KIND", value_parser = PossibleValuesParser::new(Kind::ALL.iter().map(|kind| kind.name())).try_map(|name| name.parse::<Kind>()))]
+    #[arg(long, value_name = "KIND", value_parser = one_of(Kind::ALL, Kind::name))]
     pub from: Option<Kind>,
 }
 
 #[derive(Args)]
 pub struct Style {
     /// How to write the answer
-    #[arg(long, default_value = "text", value_parser = ["text", "json"])]
+    #[arg(long, default_value = "text", value_parser = ["text", JSON])]
     pub format: String,
 }
 
-#[derive(Args)]
-pub struct Route {
-    /// What to convert to
-    #[arg(
-        long,
-        value_name = "TARGET",
-        default_value = "right-linear",
-        value_parser = PossibleValuesParser::new(Target::ALL.iter().map(|target| target.name())).try_map(|name| name.parse::<Target>())
-    )]
-    pub to: Target,
-    /// Go to a linear grammar by way of a DFA
-    #[arg(long)]
-    pub via_dfa: bool,
-    /// Complete a DFA with a trap state
-    #[arg(long)]
-    pub trap: bool,
-    /// Give a context-free target the language without the empty word
-    #[arg(long)]
-    pub drop_empty_word: bool,
-    /// First take the union with this source (context-free targets)
-    #[arg(long, value_name = "FILE", group = "combine")]
-    pub union: Option<PathBuf>,
-    /// First append this source (context-free targets)
-    #[arg(long, value_name = "FILE", group = "combine")]
-    pub concat: Option<PathBuf>,
-    /// First take the star (context-free targets)
-    #[arg(long, group = "combine")]
-    pub star: bool,
+/// Parses one of these values by its name.
+pub fn one_of<T>(values: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
+where
+    T: Copy + FromStr<Err = Diagnostic> + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(values.iter().copied().map(name)).try_map(|chosen| chosen.parse::<T>())
+}
+
+impl Command {
+    pub fn is_json(&self) -> bool {
+        match self {
+            Command::Convert { format, .. } => format == JSON,
+            Command::Words { style, .. }
+            | Command::Test { style, .. }
+            | Command::Compare { style, .. }
+            | Command::Classify { style, .. }
+            | Command::Check { style, .. } => style.format == JSON,
+            Command::Link { .. } => false,
+        }
+    }
 }

@@ -1,6 +1,6 @@
 //! Reading files, and writing results and diagnostics.
 
-use crate::api::Reading;
+use crate::explain::reading;
 use crate::model::Limit;
 use crate::model::spelling::ends_line;
 use crate::{Diagnostic, Kind, Source};
@@ -38,7 +38,7 @@ impl Opened {
             name: if is_standard_input { "<stdin>".into() } else { path.display().to_string() },
             source,
         };
-        let reading = Reading::of(&opened.source).map(|reading| Diagnostic::note(reading.0.plain()));
+        let reading = reading::summary(&opened.source).map(|summary| Diagnostic::note(summary.plain()));
         reading.iter().chain(opened.source.diagnostics()).for_each(|diagnostic| opened.report(diagnostic));
         opened
     }
@@ -72,8 +72,8 @@ fn print(write: impl FnOnce(&mut BufWriter<io::StdoutLock>) -> io::Result<()>) -
     }
 }
 
-pub fn print_text(text: &str) -> Result<(), Diagnostic> {
-    print(|out| out.write_all(text.as_bytes()))
+pub fn print_text(text: &impl std::fmt::Display) -> Result<(), Diagnostic> {
+    print(|out| write!(out, "{text}"))
 }
 
 pub fn print_json(value: &impl Serialize) -> Result<(), Diagnostic> {

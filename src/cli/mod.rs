@@ -1,13 +1,13 @@
-//! The command line. It is no part of the library's API.
+//! The command line: it turns its arguments into a request, and prints the response.
 
 mod arguments;
 mod console;
+mod route;
 
-use crate::api::{Answer, all_diagnostics};
-use crate::model::Budget;
-use crate::render::json::Document;
-use crate::{Combine, Diagnostic, Link, Options, Source, Verdict};
-use arguments::{Arguments, Command, Input, Route, Style};
+use crate::api::protocol::{Answer, Basis, Input, Request, Response, Session, Submission, all_diagnostics};
+use crate::render::json::ConversionJson;
+use crate::{Diagnostic, Grade, Severity};
+use arguments::{Arguments, Command, SourceFile};
 use clap::Parser;
 use console::{Opened, print_json, print_text};
 use serde::Serialize;
@@ -20,126 +20,152 @@ const NO: u8 = 1;
 const BAD_INPUT: u8 = 2;
 const LIMIT: u8 = 3;
 
-/// Mail programs break or cut longer links.
-const LONGEST_SAFE_LINK: usize = 2000;
-
 /// Runs the command that the process was started with.
 pub fn run() -> ExitCode {
-    let open = |input: &Input| Opened::new(&input.file, input.from);
-    let (files, outcome) = match Arguments::parse().command {
-        Command::Convert { input, route, format, trace } => {
-            let file = open(&input);
-            let outcome = convert(&file, &route, &format, trace);
-            if let (Err(error), "json") = (&outcome, format.as_str()) {
-                let _ = print_json(&Document::failed(all_diagnostics(&[&file.source], Some(error))));
-            }
-            (vec![file], outcome)
-        }
-        Command::Words { input, max_length, style } => {
-            let file = open(&input);
-            let words = file.source.words(max_length);
-            if words.as_ref().is_ok_and(|words| words.list().is_empty()) {
-                file.report(&Diagnostic::note(format!(
-                    "The language has no word of length {max_length} or less."
-                )));
-            }
-            let outcome = answer(&[&file.source], &style, words, |_| YES);
-            (vec![file], outcome)
-        }
-        Command::Test { input, word, from_step, style } => {
-            let file = open(&input);
-            let verdict = file
-                .source
-                .language()
-                .and_then(|language| Verdict::of_text(language, &word, from_step, Budget::default()));
-            let outcome = answer(&[&file.source], &style, verdict, |verdict| {
-                verdict.is_member().map_or(LIMIT, |is_in| if is_in { YES } else { NO })
-            });
-            (vec![file], outcome)
-        }
-        Command::Compare { first, second, max_length, style } => {
-            let files = vec![Opened::new(&first, None), Opened::new(&second, None)];
-            let (first, second) = (&files[0].source, &files[1].source);
-            let outcome = answer(&[first, second], &style, first.compare(second, max_length), |found| {
-                if found.difference().is_some() { NO } else { YES }
-            });
-            (files, outcome)
-        }
-        Command::Classify { input, style } => {
-            let file = open(&input);
-            let outcome = answer(&[&file.source], &style, file.source.classify(), |_| YES);
-            (vec![file], outcome)
-        }
-        Command::Link { input, base, route } => {
-            let file = open(&input);
-            let outcome = link(&file, &input, &base, &route);
-            (vec![file], outcome)
+    let command = Arguments::parse().command;
+    let mut run = Invocation { files: Vec::new(), is_json: command.is_json() };
+    let outcome = match run.request(command) {
+        Ok(request) => run.print(Session::default().answer(request)),
+        // Only a second source that cannot be read stops a request from being made.
+        Err(error) => {
+            let diagnostics = all_diagnostics(&[&run.files[0].source], &[error]);
+            run.print(Response::Convert(ConversionJson::failed(diagnostics)))
         }
     };
     ExitCode::from(outcome.unwrap_or_else(|error| {
-        if files.iter().all(|file| !file.source.diagnostics().contains(&error)) {
-            files[0].report(&error);
-        }
-        if error.limit.is_some() { LIMIT } else { BAD_INPUT }
+        run.files[0].report(&error);
+        BAD_INPUT
     }))
 }
 
-/// The text of a source. It may have mistakes, but it must have been readable.
-fn text_of(source: &Source) -> Result<String, Diagnostic> {
-    match source.language() {
-        Err(error) if source.text().is_empty() => Err(error),
-        _ => Ok(source.text().replace("\r\n", "\n").replace('\r', "\n")),
-    }
+struct Invocation {
+    /// What these report has been printed.
+    files: Vec<Opened>,
+    is_json: bool,
 }
 
-fn options(route: &Route) -> Result<Options, Diagnostic> {
-    let second = |path: &Path| text_of(&Opened::new(path, None).source);
-    let combine = match (&route.union, &route.concat) {
-        (Some(path), _) => Some(Combine::Union(second(path)?)),
-        (_, Some(path)) => Some(Combine::Concat(second(path)?)),
-        _ => route.star.then_some(Combine::Star),
-    };
-    Ok(Options {
-        to: route.to,
-        via_dfa: route.via_dfa,
-        trap: route.trap,
-        drop_empty_word: route.drop_empty_word,
-        combine,
-    })
+fn yes_if(holds: bool) -> u8 {
+    if holds { YES } else { NO }
 }
 
-fn convert(file: &Opened, route: &Route, format: &str, trace: bool) -> Result<u8, Diagnostic> {
-    let conversion = file.source.convert(&options(route)?)?;
-    conversion.notes.iter().for_each(|note| file.report(note));
-    match format {
-        "json" => print_json(&conversion.document(trace)?)?,
-        _ => print_text(&conversion.write(format.parse()?, trace)?)?,
-    }
-    Ok(YES)
+fn failure(diagnostics: &[Diagnostic]) -> u8 {
+    let is_limit = |error: &Diagnostic| error.severity == Severity::Error && error.limit.is_some();
+    if diagnostics.iter().any(is_limit) { LIMIT } else { BAD_INPUT }
 }
 
-fn answer<T: Display + Serialize>(
-    sources: &[&Source],
-    style: &Style,
-    result: Result<T, Diagnostic>,
-    code: fn(&T) -> u8,
-) -> Result<u8, Diagnostic> {
-    match &result {
-        _ if style.format == "json" => print_json(&Answer::new(sources, &result))?,
-        Ok(answer) => print_text(&answer.to_string())?,
-        Err(_) => {}
+impl Invocation {
+    fn open(&mut self, path: &Path, from: Option<crate::Kind>) -> Input {
+        let file = Opened::new(path, from);
+        let input = Input::Read(file.source.clone());
+        self.files.push(file);
+        input
     }
-    result.map(|answer| code(&answer))
-}
 
-fn link(file: &Opened, input: &Input, base: &str, route: &Route) -> Result<u8, Diagnostic> {
-    let fragment = Link::new(&text_of(&file.source)?, input.from, &options(route)?).encode()?;
-    let address = format!("{}#{fragment}", base.split('#').next().unwrap_or_default());
-    if address.len() > LONGEST_SAFE_LINK {
-        file.report(&Diagnostic::warning(format!(
-            "This link has {} characters, and mail programs may cut one of more than {LONGEST_SAFE_LINK}.",
-            address.len()
-        )));
+    fn source(&mut self, input: &SourceFile) -> Input {
+        self.open(&input.file, input.from)
     }
-    print_text(&(address + "\n")).map(|()| YES)
+
+    fn request(&mut self, command: Command) -> Result<Request, Diagnostic> {
+        Ok(match command {
+            Command::Convert { input, route, format, trace } => {
+                let basis = Basis { source: self.source(&input), options: route.options()? };
+                match self.is_json {
+                    true => Request::Convert { basis, trace },
+                    false => {
+                        Request::Export { basis, format: format.parse()?, trace, diagram: String::new() }
+                    }
+                }
+            }
+            Command::Words { input, max_length, .. } => {
+                Request::Words { source: self.source(&input), max_length }
+            }
+            Command::Test { input, word, from_step, .. } => {
+                Request::Test { source: self.source(&input), word, from_step }
+            }
+            Command::Compare { first, second, max_length, .. } => Request::Compare {
+                first: self.open(&first, None),
+                second: self.open(&second, None),
+                max_length,
+            },
+            Command::Classify { input, .. } => Request::Classify { source: self.source(&input) },
+            Command::Check { reference, answers, to, .. } => {
+                let reference = self.source(&reference);
+                let submission = |path: &Path| Submission {
+                    file: Some(path.display().to_string()),
+                    source: self.open(path, None),
+                };
+                Request::Check {
+                    reference,
+                    answers: answers.iter().map(AsRef::as_ref).map(submission).collect(),
+                    to,
+                }
+            }
+            Command::Link { input, base, route } => {
+                let basis = Basis { source: self.source(&input), options: route.options()? };
+                Request::Link { basis, from: input.from, base }
+            }
+        })
+    }
+
+    fn report_new(&self, diagnostics: &[Diagnostic]) {
+        let is_new = |diagnostic: &&Diagnostic| {
+            self.files.iter().all(|file| !file.source.diagnostics().contains(diagnostic))
+        };
+        diagnostics.iter().filter(is_new).for_each(|diagnostic| self.files[0].report(diagnostic));
+    }
+
+    fn print_answer<T: Display + Serialize>(
+        &self,
+        answer: &Answer<T>,
+        code: impl Fn(&T) -> u8,
+    ) -> Result<u8, Diagnostic> {
+        self.report_new(&answer.diagnostics);
+        match &answer.result {
+            _ if self.is_json => print_json(answer)?,
+            Some(result) => print_text(result)?,
+            None => {}
+        }
+        Ok(answer.result.as_ref().map_or_else(|| failure(&answer.diagnostics), code))
+    }
+
+    /// Gives the exit code.
+    fn print(&self, response: Response) -> Result<u8, Diagnostic> {
+        match response {
+            Response::Convert(conversion) => {
+                self.report_new(&conversion.diagnostics);
+                if self.is_json {
+                    print_json(&conversion)?;
+                }
+                Ok(if conversion.result.is_some() { YES } else { failure(&conversion.diagnostics) })
+            }
+            Response::Export(answer) => self.print_answer(&answer, |_| YES),
+            Response::Words(answer) => {
+                if answer.result.as_ref().is_some_and(|words| words.list().is_empty()) {
+                    self.files[0]
+                        .report(&Diagnostic::note("The language has no word of that length or less."));
+                }
+                self.print_answer(&answer, |words| if words.is_complete() { YES } else { LIMIT })
+            }
+            Response::Test(answer) => {
+                self.print_answer(&answer, |verdict| verdict.is_member().map_or(LIMIT, yes_if))
+            }
+            Response::Compare(answer) => {
+                self.print_answer(&answer, |found| yes_if(found.difference().is_none()))
+            }
+            Response::Classify(answer) => self.print_answer(&answer, |_| YES),
+            Response::Check(answer) => self.print_answer(&answer, |check| {
+                yes_if(
+                    check
+                        .answers
+                        .iter()
+                        .all(|answer| matches!(answer.verdict, Grade::Right | Grade::Plausible)),
+                )
+            }),
+            Response::Link(mut answer) => {
+                answer.result.iter_mut().for_each(|address| address.push('\n'));
+                self.print_answer(&answer, |_| YES)
+            }
+            _ => unreachable!("a command has the response of its name"),
+        }
+    }
 }

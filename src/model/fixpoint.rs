@@ -18,6 +18,13 @@ impl Members {
         !symbol.is_terminal() && self.holds.get(symbol.index()) == Some(&true)
     }
 
+    /// The rule that put each nonterminal there, by its index.
+    pub fn rules(&self) -> Vec<Option<Rule>> {
+        let mut rules = vec![None; self.holds.len()];
+        self.found.iter().for_each(|&(symbol, rule)| rules[symbol.index()] = rule);
+        rules
+    }
+
     fn insert(&mut self, symbol: Sym, rule: Option<Rule>) {
         if !std::mem::replace(&mut self.holds[symbol.index()], true) {
             self.found.push((symbol, rule));

@@ -2,6 +2,7 @@
 
 use super::graph::Adjacency;
 use super::{ItemId, Role, Substring, Sym, Trace};
+use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy)]
 pub struct Rule {
@@ -125,4 +126,15 @@ impl Grammar {
     pub fn rule_using_start(&self, trace: &Trace) -> Option<&Rule> {
         self.rules.iter().find(|rule| self.nonterminals_in(trace, rule).any(|used| used == self.start))
     }
+}
+
+/// The rules with each left side's together, in the order in which the left sides first appear.
+pub fn by_left_side(trace: &Trace, rules: &[Rule]) -> Vec<Vec<Rule>> {
+    let (mut groups, mut numbers): (Vec<Vec<Rule>>, _) = (Vec::new(), FxHashMap::default());
+    for rule in rules {
+        let number = *numbers.entry(trace.string(rule.lhs)).or_insert(groups.len());
+        groups.resize(groups.len().max(number + 1), Vec::new());
+        groups[number].push(*rule);
+    }
+    groups
 }

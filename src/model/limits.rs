@@ -58,6 +58,10 @@ impl Budget {
         Budget(Limit::Work.value() / divisor)
     }
 
+    pub fn of(steps: usize) -> Budget {
+        Budget(steps)
+    }
+
     #[inline]
     pub fn spend(&mut self, steps: usize) -> Result<(), Limit> {
         self.0 = self.0.checked_sub(steps).ok_or(Limit::Work)?;

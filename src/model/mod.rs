@@ -20,7 +20,7 @@ mod trace;
 
 pub use automaton::{Automaton, Transition};
 pub use builder::{GrammarBuilder, new_rule};
-pub use grammar::{Grammar, Rule};
+pub use grammar::{Grammar, Rule, by_left_side};
 pub use limits::{Budget, Limit};
 pub use names::{Namer, state_series};
 pub use prefix::PrefixGrammar;

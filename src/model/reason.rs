@@ -1,10 +1,12 @@
-//! Why an item was added or removed. `render::explain` puts these into words.
+//! Why an item was added or removed. `explain::reasons` puts these into words.
 
 use super::{ItemId, Span, Sym};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reason {
     Source(Span),
+    /// Part of a source that was built from values, and so has no place.
+    Given,
     SecondSource,
 
     // Prefix grammar to right-linear grammar.
@@ -19,7 +21,7 @@ pub enum Reason {
 
     // Between left- and right-linear grammars.
     NewStart,
-    /// One of the four rewriting rules, numbered as in docs/conversions.md.
+    /// One of the four rewriting rules, numbered as in `explain::stages`.
     Flip {
         number: u8,
         to_right: bool,

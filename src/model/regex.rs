@@ -113,3 +113,59 @@ impl Regex {
         Ok(stack.pop().expect("a source regex has at least one part"))
     }
 }
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum RegexSign {
+    Nothing,
+    Epsilon,
+    Union,
+    Star,
+    Plus,
+    Optional,
+    Open,
+    Close,
+}
+
+#[derive(Clone, Copy)]
+pub enum Token {
+    Symbol(Sym),
+    Sign(RegexSign),
+}
+
+enum Pending {
+    Regex(RegexId),
+    Sign(RegexSign),
+}
+
+impl Regexes {
+    /// A regex from left to right, with only the brackets that it needs.
+    pub fn tokens(&self, root: RegexId) -> impl Iterator<Item = Token> {
+        let mut pending = vec![Pending::Regex(root)];
+        std::iter::from_fn(move || {
+            loop {
+                let node = match pending.pop()? {
+                    Pending::Sign(sign) => return Some(Token::Sign(sign)),
+                    Pending::Regex(regex) => &self[regex],
+                };
+                match node.op {
+                    Op::Symbol(symbol) => return Some(Token::Symbol(symbol)),
+                    Op::Nothing => return Some(Token::Sign(RegexSign::Nothing)),
+                    Op::Epsilon => return Some(Token::Sign(RegexSign::Epsilon)),
+                    Op::Star => pending.push(Pending::Sign(RegexSign::Star)),
+                    Op::Plus => pending.push(Pending::Sign(RegexSign::Plus)),
+                    Op::Optional => pending.push(Pending::Sign(RegexSign::Optional)),
+                    Op::Concat | Op::Union => {}
+                }
+                for (at, &child) in node.children.iter().enumerate().rev() {
+                    let is_bracketed = needs_brackets(node.op, self[child].op);
+                    pending.extend(is_bracketed.then_some(Pending::Sign(RegexSign::Close)));
+                    pending.push(Pending::Regex(child));
+                    pending.extend(is_bracketed.then_some(Pending::Sign(RegexSign::Open)));
+                    if at > 0 && node.op == Op::Union {
+                        pending.push(Pending::Sign(RegexSign::Union));
+                    }
+                }
+            }
+        })
+    }
+}

@@ -91,6 +91,10 @@ pub fn is_short_name(name: &str) -> bool {
     capital && (subscript || rest.chars().all(|c| c.is_ascii_digit()))
 }
 
+pub fn is_single_capital(name: &str) -> bool {
+    is_short_name(name) && is_one_letter(name.trim_end_matches('\''))
+}
+
 /// `<name>` or `V[…]`: a nonterminal by its look alone.
 pub fn is_bracketed_name(name: &str) -> bool {
     let angled =

@@ -13,6 +13,20 @@ pub enum Form {
 }
 
 impl Form {
+    pub fn grammar(&self) -> Option<&Grammar> {
+        if let Form::Grammar(grammar) = self { Some(grammar) } else { None }
+    }
+
+    /// The number of its items, or the length of a regex in parts.
+    pub fn size(&self) -> usize {
+        match self {
+            Form::Prefix(prefix) => prefix.base.len() + prefix.rules.len(),
+            Form::Grammar(grammar) => grammar.rules.len(),
+            Form::Automaton(automaton) => 1 + automaton.accept.len() + automaton.transitions.len(),
+            Form::Regex(regex) => regex.parts.len(),
+        }
+    }
+
     pub fn items(&self) -> Vec<ItemId> {
         match self {
             Form::Prefix(prefix) => {
@@ -114,6 +128,11 @@ impl Stage {
                 Form::Automaton(automaton) if automaton.start.id >= self.first => false,
                 output => output.items().iter().all(|&id| id < self.first),
             }
+    }
+
+    /// Everything in the source counts as added.
+    pub fn added(&self) -> Vec<ItemId> {
+        self.output.items().into_iter().filter(|&id| id >= self.first || self.step == Step::Source).collect()
     }
 
     pub fn with_working(mut self, items: Vec<ItemId>) -> Stage {

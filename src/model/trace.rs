@@ -4,12 +4,13 @@
 
 use super::regex::Regexes;
 use super::subsets::StateSet;
-use super::{Budget, Limit, Reason, RegexId, Span, Sym, Symbols};
-use serde::Serialize;
+use super::{Budget, Limit, Reason, RegexId, Rule, Span, Sym, Symbols, Transition};
+use serde::{Deserialize, Serialize};
 use std::ops::Range;
 use std::sync::Arc;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct ItemId(pub u32);
 
 /// A string of symbols in the trace's pool. A suffix shares the storage of its string.
@@ -162,6 +163,19 @@ impl Trace {
 
     pub fn fact(&self, id: ItemId) -> Fact {
         self.items[id.0 as usize].fact
+    }
+
+    /// The rule or rewrite rule that an item states.
+    pub fn rule(&self, id: ItemId) -> Option<Rule> {
+        match self.fact(id) {
+            Fact::Rule { lhs, rhs } | Fact::Rewrite { lhs, rhs } => Some(Rule { id, lhs, rhs }),
+            _ => None,
+        }
+    }
+
+    pub fn transition(&self, id: ItemId) -> Option<Transition> {
+        let Fact::Transition { from, on, to } = self.fact(id) else { return None };
+        Some(Transition { id, from, on, to })
     }
 
     pub fn reason(&self, id: ItemId) -> Reason {

@@ -1,39 +1,48 @@
 //! The JSON of the evidence for a word, as docs/api.md describes it.
 
-use super::evidence::Case;
 use super::json::{self, Edge, Symbol, Symbols, names, tagged};
 use crate::analyze::derivation::{Derivation, Tree};
 use crate::analyze::evidence::Evidence;
+use crate::analyze::membership::TestedWord;
 use crate::model::{ItemId, Trace};
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
+/// Replaces `lhs` at position `at` of the form before it.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Replacement"))]
 struct Step<'a> {
     at: usize,
+    #[cfg_attr(test, ts(as = "Vec<Symbol<'static>>"))]
     lhs: Symbols<'a>,
+    #[cfg_attr(test, ts(as = "Vec<Symbol<'static>>"))]
     rhs: Symbols<'a>,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Derivation"))]
 struct Steps<'a> {
     start: &'a str,
     steps: Vec<Step<'a>>,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "ParseNode"))]
 struct Node<'a> {
     symbol: Symbol<'a>,
     parent: Option<u32>,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 struct Rewritten<'a> {
+    #[cfg_attr(test, ts(as = "Vec<String>"))]
     word: Symbols<'a>,
     by: ItemId,
 }
 
 /// The counts are decimal strings, since they can pass 2⁵³.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 struct Rewriting<'a> {
     steps: String,
     skipped: String,
@@ -41,20 +50,34 @@ struct Rewriting<'a> {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 struct Rejection<'a> {
     matched: usize,
+    #[cfg_attr(test, ts(as = "Vec<String>"))]
     next: Symbols<'a>,
     can_end: bool,
 }
 
 #[derive(Default, Serialize)]
-struct Verdict<'a> {
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub enum Membership {
+    In,
+    Out,
+    #[default]
+    Unknown,
+}
+
+#[derive(Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Verdict"))]
+pub struct VerdictJson<'a> {
     word: &'a [String],
-    verdict: &'static str,
+    verdict: Membership,
     message: String,
     derivation: Option<Steps<'a>>,
     rightmost: Option<Steps<'a>>,
+    /// Two if the word is ambiguous. The nodes are in preorder.
     trees: Vec<Vec<Node<'a>>>,
     rewriting: Option<Rewriting<'a>>,
     run: Option<Vec<Edge<'a>>>,
@@ -62,7 +85,7 @@ struct Verdict<'a> {
 }
 
 fn steps<'a>(trace: &'a Trace, derivation: &Derivation) -> Steps<'a> {
-    let side = |run| tagged(trace, trace.string(run));
+    let side = |string| tagged(trace, trace.string(string));
     let steps = derivation.steps.iter().map(|step| Step {
         at: step.at,
         lhs: side(step.rule.lhs),
@@ -75,41 +98,53 @@ fn nodes<'a>(trace: &'a Trace, tree: &Tree) -> Vec<Node<'a>> {
     tree.0.iter().map(|node| Node { symbol: json::symbol(trace, node.symbol), parent: node.parent }).collect()
 }
 
-pub fn verdict_name(evidence: &Evidence) -> &'static str {
-    evidence.is_member().map_or("unknown", |is_member| if is_member { "in" } else { "out" })
+impl Membership {
+    pub fn of(evidence: &Evidence) -> Membership {
+        evidence
+            .is_member()
+            .map_or(Membership::Unknown, |is_member| if is_member { Membership::In } else { Membership::Out })
+    }
 }
 
-pub fn serialize<S: Serializer>(case: &Case, serializer: S) -> Result<S::Ok, S::Error> {
-    let trace = case.trace;
-    let mut json = Verdict {
-        word: case.names,
-        verdict: verdict_name(case.evidence),
-        message: case.summary().plain(),
-        ..Verdict::default()
-    };
-    match case.evidence {
-        Evidence::Rewriting(own, derivation) => {
-            let words = own
-                .words
-                .iter()
-                .map(|step| Rewritten { word: names(trace, &step.word), by: step.by })
-                .collect();
-            json.rewriting =
-                Some(Rewriting { steps: own.steps.to_string(), skipped: own.skipped.to_string(), words });
-            json.derivation = Some(steps(trace, derivation));
+impl<'a> VerdictJson<'a> {
+    pub fn new(tested: &'a TestedWord) -> VerdictJson<'a> {
+        let trace = &tested.pipeline.trace;
+        let mut json = VerdictJson {
+            word: &tested.names,
+            verdict: Membership::of(&tested.evidence),
+            message: tested.summary().plain(),
+            ..VerdictJson::default()
+        };
+        match &tested.evidence {
+            Evidence::Rewriting(rewriting, derivation) => {
+                let words = rewriting
+                    .words
+                    .iter()
+                    .map(|step| Rewritten { word: names(trace, &step.word), by: step.by })
+                    .collect();
+                json.rewriting = Some(Rewriting {
+                    steps: rewriting.steps.to_string(),
+                    skipped: rewriting.skipped.to_string(),
+                    words,
+                });
+                json.derivation = Some(steps(trace, derivation));
+            }
+            Evidence::Trees(trees) => {
+                json.derivation = trees.first().map(|tree| steps(trace, &tree.leftmost()));
+                json.rightmost = trees.first().map(|tree| steps(trace, &tree.rightmost()));
+                json.trees = trees.iter().map(|tree| nodes(trace, tree)).collect();
+            }
+            Evidence::Derivation(derivation) => json.derivation = Some(steps(trace, derivation)),
+            Evidence::Run(path) => json.run = Some(path.iter().map(|edge| json::edge(trace, edge)).collect()),
+            Evidence::Rejected(rejection) => {
+                json.rejection = Some(Rejection {
+                    matched: rejection.matched,
+                    next: names(trace, &rejection.next),
+                    can_end: rejection.can_end,
+                })
+            }
+            _ => {}
         }
-        Evidence::Trees(trees) => {
-            json.derivation = trees.first().map(|tree| steps(trace, &tree.leftmost()));
-            json.rightmost = trees.first().map(|tree| steps(trace, &tree.rightmost()));
-            json.trees = trees.iter().map(|tree| nodes(trace, tree)).collect();
-        }
-        Evidence::Derivation(derivation) => json.derivation = Some(steps(trace, derivation)),
-        Evidence::Run(path) => json.run = Some(path.iter().map(|edge| json::edge(trace, edge)).collect()),
-        Evidence::Rejected(own) => {
-            json.rejection =
-                Some(Rejection { matched: own.matched, next: names(trace, &own.next), can_end: own.can_end })
-        }
-        _ => {}
+        json
     }
-    json.serialize(serializer)
 }

@@ -1,10 +1,10 @@
 //! JFLAP's `.jff` files. There each character is a symbol, and the capitals are the nonterminals.
 
-use super::notation::by_left_side;
-use super::regex::{Token, tokens};
 use crate::Diagnostic;
+use crate::document::Sign;
+use crate::model::regex::{RegexSign, Token};
 use crate::model::spelling::is_mark;
-use crate::model::{Automaton, Form, Grammar, RegexId, Role, Sym, Trace};
+use crate::model::{Automaton, Form, Grammar, RegexId, Role, Sym, Trace, by_left_side};
 use crate::wording::cited;
 use quick_xml::escape::escape;
 
@@ -106,7 +106,8 @@ fn automaton(trace: &Trace, automaton: &Automaton) -> Result<String, Diagnostic>
         text += &format!("\t\t<state id=\"{id}\" name=\"{name}\"><x>{x}.0</x><y>{y}.0</y>{marks}</state>\n");
     }
     for edge in &automaton.transitions {
-        let read = edge.on.map(|on| letter(trace, on, |_| false)).transpose()?.unwrap_or_default();
+        // JFLAP's simulator takes a label with [ for a range, and crashes on one that is not.
+        let read = edge.on.map(|on| letter(trace, on, |c| c == '[')).transpose()?.unwrap_or_default();
         let (from, to) = (ids[edge.from.index()], ids[edge.to.index()]);
         text += &format!(
             "\t\t<transition><from>{from}</from><to>{to}</to>{}</transition>\n",
@@ -118,14 +119,18 @@ fn automaton(trace: &Trace, automaton: &Automaton) -> Result<String, Diagnostic>
 
 fn regex(trace: &Trace, root: RegexId) -> Result<String, Diagnostic> {
     let spell = |token| match token {
-        Token::Symbol(symbol) => letter(trace, symbol, |c| c.is_whitespace() || "+*()!λεø∅".contains(c)),
-        Token::Sign("|") => Ok("+".into()),
-        Token::Sign("ε") => Ok("!".into()),
-        Token::Sign("∅") => Ok("ø".into()),
-        Token::Sign(sign) => Ok(sign.into()),
+        // A regex runs as an automaton there, so [ is as fatal as on a transition.
+        Token::Symbol(symbol) => letter(trace, symbol, |c| c.is_whitespace() || "+*()[!λεø∅".contains(c)),
+        Token::Sign(RegexSign::Union) => Ok("+".into()),
+        Token::Sign(RegexSign::Epsilon) => Ok("!".into()),
+        // JFLAP shows ø for it, but its converter takes that for a letter.
+        Token::Sign(RegexSign::Nothing) => Err(Diagnostic::error(
+            "JFLAP’s regexes have no sign for the empty language ∅. Choose the target nfa, which JFLAP can hold.",
+        )),
+        Token::Sign(sign) => Ok(Sign::from(sign).text().into()),
     };
     Ok(format!(
         "\t{}\n",
-        element("expression", &tokens(trace, root).map(spell).collect::<Result<String, _>>()?)
+        element("expression", &trace.regexes.tokens(root).map(spell).collect::<Result<String, _>>()?)
     ))
 }

@@ -1,18 +1,24 @@
 //! The JSON of a conversion, as docs/api.md describes it. Symbols are written straight from the trace.
 
-use super::explain::{as_rule, explain};
 use super::notation;
-use super::report::{Report, added};
-use super::rich::Typesetter;
-use super::stages::{self, about};
-use crate::model::{Budget, Fact, Form, ItemId, Limit, Rule, Stage, Step, Sym, Trace, Transition};
+use super::size::{self, Overhead};
+use crate::explain::Report;
+use crate::explain::reasons::explain;
+use crate::explain::stages::{self, about};
+use crate::explain::typesetter::Typesetter;
+use crate::model::{self, Budget, Form, ItemId, Limit, Stage, Step, Sym, Trace, Transition};
 use crate::{Diagnostic, Place};
 use serde::{Serialize, Serializer};
+use std::marker::PhantomData;
 
 /// The `version` of every JSON answer.
 pub const VERSION: u8 = 1;
+/// What `{"t":""},` takes beside the name.
+const BYTES_PER_SYMBOL: usize = 10;
 
+/// A terminal or a nonterminal.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "GrammarSymbol"))]
 pub enum Symbol<'a> {
     #[serde(rename = "t")]
     Terminal(&'a str),
@@ -46,33 +52,57 @@ pub fn names<'a>(trace: &'a Trace, string: &'a [Sym]) -> Symbols<'a> {
 impl Serialize for Symbols<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         if self.tagged {
-            serializer.collect_seq(self.string.iter().map(|&own| symbol(self.trace, own)))
+            serializer.collect_seq(self.string.iter().map(|&each| symbol(self.trace, each)))
         } else {
-            serializer.collect_seq(self.string.iter().map(|&own| self.trace.name(own)))
+            serializer.collect_seq(self.string.iter().map(|&each| self.trace.name(each)))
         }
     }
 }
 
-/// An item of a stage, or a rule of the result.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub struct Rule<'a, Letter = Symbol<'a>> {
+    id: ItemId,
+    #[cfg_attr(test, ts(as = "Vec<Letter>"))]
+    lhs: Symbols<'a>,
+    #[cfg_attr(test, ts(as = "Vec<Letter>"))]
+    rhs: Symbols<'a>,
+    /// For the rules made from a prefix grammar. From round 1 on, `premises` is the chain.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    round: Option<u32>,
+    premises: Vec<ItemId>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    span: Option<Place>,
+    /// Only tells TypeScript what the sides hold.
+    #[serde(skip)]
+    letter: PhantomData<Letter>,
+}
+
+/// A rule, transition, equation or other fact of a stage.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 struct Item<'a> {
     id: ItemId,
+    text: String,
     #[serde(skip_serializing_if = "Option::is_none")]
-    text: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(type = "(GrammarSymbol | string)[]", optional))]
     lhs: Option<Symbols<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(type = "(GrammarSymbol | string)[]", optional))]
     rhs: Option<Symbols<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     round: Option<u32>,
     premises: Vec<ItemId>,
     #[serde(skip_serializing_if = "Option::is_none")]
     span: Option<Place>,
+    /// With the option `trace`.
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
 }
 
+/// `on` is null for an ε-move.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Transition"))]
 pub struct Edge<'a> {
     id: ItemId,
     from: &'a str,
@@ -90,21 +120,39 @@ pub fn edge<'a>(trace: &'a Trace, edge: &Transition) -> Edge<'a> {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(tag = "kind", rename_all = "lowercase")]
-enum Language<'a> {
-    Grammar { start: &'a str, rules: Vec<Item<'a>> },
-    Automaton { states: Symbols<'a>, start: &'a str, accept: Vec<&'a str>, transitions: Vec<Edge<'a>> },
-    Regex { text: String },
-    Prefix { base: Vec<Symbols<'a>>, rules: Vec<Item<'a>> },
+pub enum Language<'a> {
+    Grammar {
+        start: &'a str,
+        rules: Vec<Rule<'a>>,
+    },
+    Automaton {
+        #[cfg_attr(test, ts(as = "Vec<String>"))]
+        states: Symbols<'a>,
+        start: &'a str,
+        accept: Vec<&'a str>,
+        transitions: Vec<Edge<'a>>,
+    },
+    Regex {
+        text: String,
+    },
+    Prefix {
+        #[cfg_attr(test, ts(as = "Vec<Vec<String>>"))]
+        base: Vec<Symbols<'a>>,
+        rules: Vec<Rule<'a, String>>,
+    },
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 struct Working<'a> {
     title: &'static str,
     items: Vec<Item<'a>>,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Stage"))]
 struct StageJson<'a> {
     name: &'static str,
     title: &'static str,
@@ -114,64 +162,92 @@ struct StageJson<'a> {
     kept: Vec<ItemId>,
 }
 
+/// `result` is null if a diagnostic is an error.
 #[derive(Serialize)]
-pub struct Document<'a> {
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Conversion"))]
+pub struct ConversionJson<'a> {
+    #[cfg_attr(test, ts(type = "1"))]
     version: u8,
-    diagnostics: Vec<Diagnostic>,
+    pub diagnostics: Vec<Diagnostic>,
     stages: Vec<StageJson<'a>>,
-    result: Option<Language<'a>>,
+    pub result: Option<Language<'a>>,
 }
 
-impl Document<'_> {
-    pub fn failed(diagnostics: Vec<Diagnostic>) -> Document<'static> {
-        Document { version: VERSION, diagnostics, stages: Vec::new(), result: None }
+impl<'a> ConversionJson<'a> {
+    pub fn new(
+        report: Report<'a>,
+        with_reasons: bool,
+        diagnostics: Vec<Diagnostic>,
+    ) -> Result<ConversionJson<'a>, Limit> {
+        let overhead =
+            Overhead { per_symbol: BYTES_PER_SYMBOL, per_item: if with_reasons { 250 } else { 150 } };
+        size::check(&report, overhead, true)?;
+        let setter = Typesetter::new(report.trace);
+        let mut writer = Writer { report, with_reasons, setter, budget: Budget::default(), symbols: 0 };
+        let stages = report.stages.iter().map(|stage| writer.stage(stage)).collect::<Result<_, _>>()?;
+        Ok(ConversionJson {
+            version: VERSION,
+            diagnostics,
+            stages,
+            result: Some(writer.language(report.result())?),
+        })
+    }
+
+    pub fn failed(diagnostics: Vec<Diagnostic>) -> ConversionJson<'a> {
+        ConversionJson { version: VERSION, diagnostics, stages: Vec::new(), result: None }
     }
 }
 
 struct Writer<'a> {
     report: Report<'a>,
+    with_reasons: bool,
     setter: Typesetter<'a>,
     budget: Budget,
+    /// How many have been written. Sides are never cut, so the estimate beforehand does not cover them.
     symbols: usize,
 }
 
 impl<'a> Writer<'a> {
-    fn item(&mut self, id: ItemId, in_stage: bool) -> Result<Item<'a>, Limit> {
-        let Report { trace, lines, with_steps, .. } = self.report;
-        let rule = as_rule(trace, id);
-        let side = |run| Symbols {
-            trace,
-            string: trace.string(run),
-            tagged: matches!(trace.fact(id), Fact::Rule { .. }),
+    fn sides(&mut self, rule: model::Rule) -> Result<(Symbols<'a>, Symbols<'a>), Limit> {
+        self.symbols += rule.lhs.len() + rule.rhs.len();
+        Limit::OutputSize.check(self.symbols * BYTES_PER_SYMBOL)?;
+        let trace = self.report.trace;
+        let tagged = matches!(trace.fact(rule.id), model::Fact::Rule { .. });
+        let side = |string| Symbols { trace, string: trace.string(string), tagged };
+        Ok((side(rule.lhs), side(rule.rhs)))
+    }
+
+    fn rules<Letter>(&mut self, rules: &[model::Rule]) -> Result<Vec<Rule<'a, Letter>>, Limit> {
+        let trace = self.report.trace;
+        let write = |&rule: &model::Rule| {
+            let ((lhs, rhs), id) = (self.sides(rule)?, rule.id);
+            let (round, premises) = (trace.reason(id).round(), trace.premises(id, &mut self.budget)?);
+            Ok(Rule { id, lhs, rhs, round, premises, span: self.report.place(id), letter: PhantomData })
         };
-        self.symbols += rule.map_or(0, |rule| rule.lhs.len() + rule.rhs.len());
-        Limit::OutputSize.check(self.symbols * 10)?;
-        let (reason, premises) = if with_steps && in_stage {
-            let explanation = explain(&self.setter, lines, id, &mut self.budget)?;
+        rules.iter().map(write).collect()
+    }
+
+    fn item(&mut self, id: ItemId) -> Result<Item<'a>, Limit> {
+        let trace = self.report.trace;
+        let (lhs, rhs) = trace.rule(id).map(|rule| self.sides(rule)).transpose()?.unzip();
+        let (reason, premises) = if self.with_reasons {
+            let explanation = explain(&self.report, &self.setter, id, &mut self.budget)?;
             (Some(explanation.sentence.plain()), explanation.premises)
         } else {
             (None, trace.premises(id, &mut self.budget)?)
         };
-        Ok(Item {
-            id,
-            text: in_stage.then(|| self.setter.fact(id).plain()),
-            lhs: rule.map(|rule| side(rule.lhs)),
-            rhs: rule.map(|rule| side(rule.rhs)),
-            round: trace.reason(id).round(),
-            premises,
-            span: trace.span(id).map(|span| lines.place(span)),
-            reason,
-        })
+        let (text, round) = (self.setter.fact(id).plain(), trace.reason(id).round());
+        Ok(Item { id, text, lhs, rhs, round, premises, span: self.report.place(id), reason })
     }
 
-    fn items(&mut self, ids: &[ItemId], in_stage: bool) -> Result<Vec<Item<'a>>, Limit> {
-        ids.iter().map(|&id| self.item(id, in_stage)).collect()
+    fn items(&mut self, ids: &[ItemId]) -> Result<Vec<Item<'a>>, Limit> {
+        ids.iter().map(|&id| self.item(id)).collect()
     }
 
     fn stage(&mut self, stage: &Stage) -> Result<StageJson<'a>, Limit> {
         let mut working = Vec::new();
         for (title, items) in stages::working(stage) {
-            working.push(Working { title, items: self.items(items, true)? });
+            working.push(Working { title, items: self.items(items)? });
         }
         let about = about(stage.step);
         let kept = stage
@@ -180,38 +256,27 @@ impl<'a> Writer<'a> {
             .into_iter()
             .filter(|&id| id < stage.first && stage.step != Step::Source)
             .collect();
-        let (removed, added) = (self.items(&stage.removed, true)?, self.items(&added(stage), true)?);
+        let (removed, added) = (self.items(&stage.removed)?, self.items(&stage.added())?);
         Ok(StageJson { name: about.name, title: about.title, working, removed, added, kept })
     }
 
     fn language(&mut self, form: &'a Form) -> Result<Language<'a>, Limit> {
         let trace = self.report.trace;
-        let mut rules =
-            |rules: &[Rule]| self.items(&rules.iter().map(|rule| rule.id).collect::<Vec<_>>(), false);
         Ok(match form {
             Form::Grammar(grammar) => {
-                Language::Grammar { start: trace.name(grammar.start), rules: rules(&grammar.rules)? }
+                Language::Grammar { start: trace.name(grammar.start), rules: self.rules(&grammar.rules)? }
             }
             Form::Prefix(grammar) => Language::Prefix {
                 base: grammar.base.iter().map(|base| names(trace, trace.string(base.1))).collect(),
-                rules: rules(&grammar.rules)?,
+                rules: self.rules(&grammar.rules)?,
             },
             Form::Regex(regex) => Language::Regex { text: notation::regex(trace, regex.root) },
             Form::Automaton(automaton) => Language::Automaton {
                 states: names(trace, &automaton.states),
                 start: trace.name(automaton.start.state),
                 accept: automaton.accept.iter().map(|mark| trace.name(mark.state)).collect(),
-                transitions: automaton.transitions.iter().map(|own| edge(trace, own)).collect(),
+                transitions: automaton.transitions.iter().map(|transition| edge(trace, transition)).collect(),
             },
         })
     }
-}
-
-pub fn document(report: Report<'_>, diagnostics: Vec<Diagnostic>) -> Result<Document<'_>, Limit> {
-    report.check_size(10, Some(if report.with_steps { 250 } else { 150 }))?;
-    let mut writer =
-        Writer { report, setter: Typesetter::new(report.trace), budget: Budget::default(), symbols: 0 };
-    let stages = report.stages.iter().map(|stage| writer.stage(stage)).collect::<Result<_, _>>()?;
-    let result = Some(writer.language(&report.stages[report.stages.len() - 1].output)?);
-    Ok(Document { version: VERSION, diagnostics, stages, result })
 }

@@ -1,8 +1,9 @@
 //! Markdown. The user's text stands only in code spans and code blocks, where it cannot become markup.
 
-use super::notation;
-use super::report::{Block, Report};
-use super::rich::{Face, Rich};
+use super::outline::{self, Indented};
+use super::{notation, size};
+use crate::document::{Block, Canvas, Lines, Piece, Rich, Row, Table};
+use crate::explain::{Report, solution};
 use crate::model::Limit;
 
 /// More backticks than `text` has in a row.
@@ -10,40 +11,100 @@ fn fence(text: &str, least: usize) -> String {
     "`".repeat(text.split(|c| c != '`').map(|run| run.len() + 1).fold(least, usize::max))
 }
 
-fn prose(text: &str) -> String {
-    text.replace('*', "\\*")
-}
-
 fn inline(text: &Rich) -> String {
-    let runs = text.0.chunk_by(|a, b| (a.0 == Face::Prose) == (b.0 == Face::Prose));
-    runs.map(|run| {
-        let content: String = run.iter().map(|piece| piece.1.as_str()).collect();
-        if run[0].0 == Face::Prose {
-            return prose(&content);
+    let set = |run: &[Piece]| {
+        let content: String = run.iter().map(Piece::text).collect();
+        if run[0].is_prose() {
+            return content.replace('*', "\\*");
         }
         let (fence, pad) = (fence(&content, 1), if content.contains('`') { " " } else { "" });
         [&fence, pad, &content, pad, &fence].concat()
-    })
-    .collect()
+    };
+    text.runs().map(set).collect()
 }
 
-pub fn write(report: &Report) -> Result<String, Limit> {
-    report.check_size(1, report.with_steps.then_some(200))?;
-    let mut text = String::new();
-    report.write_steps(&mut text, &|text, block| {
-        let gap = if text.is_empty() || text.ends_with("\n\n") { "" } else { "\n" };
-        let block = match block {
-            Block::Title(title) => format!("{gap}## {title}\n\n"),
-            Block::Paragraph(sentence) => format!("{gap}{}\n\n", prose(sentence)),
-            Block::Subtitle(title) => format!("{gap}### {title}\n\n"),
-            Block::Entry { id, fact, chain, why } => {
-                let chain = chain.map_or(String::new(), |chain| format!("  {}  \n", inline(&chain)));
-                format!("- **({})** {}  \n{chain}  {}\n", id.0, inline(&fact), inline(&why))
+fn paragraph(out: &mut String, text: &str) {
+    let gap = if out.is_empty() || out.ends_with("\n\n") { "" } else { "\n" };
+    out.extend([gap, text, "\n\n"]);
+}
+
+fn caption(out: &mut String, title: &str) {
+    if !title.is_empty() {
+        paragraph(out, &format!("**{title}**"));
+    }
+}
+
+fn lines(out: &mut String, lines: &Lines) {
+    caption(out, &lines.title);
+    for row in &lines.rows {
+        let line = match row {
+            Row::Heading(title) => {
+                caption(out, title);
+                continue;
             }
+            Row::Line(line) => line,
         };
-        text.push_str(&block);
-    })?;
-    let result = notation::print(report.trace, report.result());
+        let number = line.item.map_or(String::new(), |item| format!("**({})** ", item.0));
+        let gap = if line.beside.is_empty() { "" } else { ": " };
+        out.extend(["- ", &number, &inline(&line.formula()), gap, &inline(&line.beside)]);
+        for block in &line.why {
+            let mut nested = String::new();
+            Markdown.block(&mut nested, block);
+            out.extend(["  \n  ", &nested.trim_end().replace('\n', "\n  ")]);
+        }
+        out.push('\n');
+    }
+}
+
+fn table(out: &mut String, table: &Table) {
+    caption(out, &table.title);
+    // A bar ends a cell even inside a code span.
+    let row = |cells: Vec<&Rich>| {
+        cells
+            .into_iter()
+            .fold("|".to_owned(), |line, cell| format!("{line} {} |", inline(cell).replace('|', "\\|")))
+    };
+    let mut rows = vec![row(table.columns.iter().collect()), "|---".repeat(table.columns.len()) + "|"];
+    rows.extend(table.rows.iter().map(|cells| row(cells.iter().map(|cell| &cell.content).collect())));
+    paragraph(out, &rows.join("\n"));
+    if !table.legend.is_empty() {
+        paragraph(out, &inline(&table.legend));
+    }
+}
+
+fn indented(out: &mut String, title: &str, lines: Vec<Indented>) {
+    caption(out, title);
+    let item = |Indented { depth, text }| format!("{}- {}", "  ".repeat(depth), inline(&text));
+    paragraph(out, &lines.into_iter().map(item).collect::<Vec<_>>().join("\n"));
+}
+
+pub struct Markdown;
+
+impl Canvas for Markdown {
+    fn section(&self, out: &mut String, title: &str) {
+        paragraph(out, &format!("## {title}"));
+    }
+
+    fn step(&self, out: &mut String, title: &str) {
+        paragraph(out, &format!("### {title}"));
+    }
+
+    fn block(&self, out: &mut String, block: &Block) {
+        match block {
+            Block::Text(text) => paragraph(out, &inline(&text.content)),
+            Block::Lines(block) => lines(out, block),
+            Block::Table(block) => table(out, block),
+            Block::Graph(graph) => indented(out, &graph.title, outline::of_graph(graph)),
+            Block::Tree(tree) => indented(out, &tree.title, outline::of_tree(tree)),
+        }
+    }
+}
+
+pub fn write(report: Report, with_steps: bool) -> Result<String, Limit> {
+    size::check(&report, size::PLAIN, with_steps)?;
+    let (mut text, mut result) = (String::new(), String::new());
+    solution::document(report, with_steps).draw(&Markdown, &mut text)?;
+    notation::print(&mut result, report.trace, report.result());
     let fence = fence(&result, 3);
     Ok(format!("{text}{fence}text\n{result}{fence}\n"))
 }

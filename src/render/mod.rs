@@ -1,20 +1,18 @@
-//! Model to words and files.
+//! Documents and results to files.
 //!
-//! `notation` prints what can be pasted back. Everything that is only read is first set as [`rich::Rich`]
-//! text, which the page, plain text, LaTeX and Markdown each show in their own way.
+//! `text`, `latex` and `markdown` draw the blocks of any document, and `dot` draws a graph. `notation`,
+//! `jflap` and `json` write a result for a program to read back.
 
-pub mod blame;
 pub mod dot;
-pub mod evidence;
 pub mod evidence_json;
-pub mod explain;
 pub mod jflap;
 pub mod json;
 pub mod latex;
 pub mod markdown;
 pub mod notation;
-mod regex;
-pub mod report;
-pub mod rich;
-pub mod stages;
+mod outline;
+pub mod size;
 pub mod text;
+
+#[cfg(test)]
+mod tests;

@@ -1,46 +1,37 @@
 //! Prints a language in the notation that the parser reads. What is printed means the same when pasted back.
 
-use super::regex::{Token, tokens};
+use crate::document::Sign;
+use crate::model::regex::Token;
 use crate::model::spelling::{
     is_bracketed_name, is_capital, is_doubtful_epsilon, is_epsilon_word, is_one_letter, is_plain_letter,
-    is_plain_word, is_short_name, join_regex, quoted, regex_symbol, spell_state, spell_string,
+    is_plain_word, is_short_name, is_single_capital, join_regex, quoted, regex_symbol, spell_state,
+    spell_string,
 };
-use crate::model::{Automaton, Form, Grammar, PrefixGrammar, RegexId, Role, Rule, Substring, Sym, Trace};
-use rustc_hash::FxHashMap;
+use crate::model::{
+    Automaton, Form, Grammar, PrefixGrammar, RegexId, Role, Rule, Substring, Sym, Trace, by_left_side,
+};
 
 /// A line of alternatives is continued on the next once it is this long.
 const LINE_WIDTH: usize = 100;
 
-pub fn is_single_capital(name: &str) -> bool {
-    is_short_name(name) && is_one_letter(name.trim_end_matches('\''))
-}
-
-pub fn print(trace: &Trace, form: &Form) -> String {
-    match form {
+/// Appends to `out`.
+pub fn print(out: &mut String, trace: &Trace, form: &Form) {
+    let printed = match form {
         Form::Prefix(grammar) => prefix(trace, grammar),
         Form::Grammar(rules) => grammar(trace, rules),
         Form::Automaton(machine) => automaton(trace, machine),
         Form::Regex(expression) => regex(trace, expression.root) + "\n",
-    }
+    };
+    // Spares a large result a copy.
+    if out.is_empty() { *out = printed } else { out.push_str(&printed) }
 }
 
 pub fn regex(trace: &Trace, root: RegexId) -> String {
     let spell = |token| match token {
         Token::Symbol(symbol) => regex_symbol(trace.name(symbol)),
-        Token::Sign(sign) => sign.into(),
+        Token::Sign(sign) => Sign::from(sign).text().into(),
     };
-    join_regex(&tokens(trace, root).map(spell).collect::<Vec<_>>())
-}
-
-/// The rules with each left side's together, in the order in which the left sides first appear.
-pub fn by_left_side(trace: &Trace, rules: &[Rule]) -> Vec<Vec<Rule>> {
-    let (mut groups, mut numbers): (Vec<Vec<Rule>>, _) = (Vec::new(), FxHashMap::default());
-    for rule in rules {
-        let number = *numbers.entry(trace.string(rule.lhs)).or_insert(groups.len());
-        groups.resize(groups.len().max(number + 1), Vec::new());
-        groups[number].push(*rule);
-    }
-    groups
+    join_regex(&trace.regexes.tokens(root).map(spell).collect::<Vec<_>>())
 }
 
 fn write_rules(text: &mut String, groups: &[Vec<Rule>], write_side: &dyn Fn(&mut String, Substring)) {

@@ -29,7 +29,8 @@ pub mod word;
 
 use crate::Diagnostic;
 use crate::Kind;
-use crate::model::{Form, Limit, Span, Trace};
+use crate::model::{Form, Limit, Role, Span, Trace};
+pub use characters::composed;
 use compound_states::with_compound_states;
 use layout::Layout;
 use lexer::Dialect;
@@ -73,6 +74,15 @@ pub fn parse(trace: &mut Trace, text: &str, forced: Option<Kind>) -> Parsed {
         }
     };
     reader.finish(kind, form)
+}
+
+/// Whether `name` reads back as the one nonterminal of that name, wherever it stands.
+pub fn is_nonterminal_name(name: &str) -> bool {
+    let mut trace = Trace::default();
+    let parsed = parse(&mut trace, &format!("symbols: words\n{name} -> {name} {name}"), None);
+    let Some(Form::Grammar(grammar)) = parsed.form else { return false };
+    let is_as_written = |symbol| matches!(grammar.rules[..], [rule] if rule.body(&trace) == [symbol; 2]);
+    trace.symbols.find(Role::Nonterminal, name).is_some_and(is_as_written)
 }
 
 fn detect(layout: &Layout) -> Kind {

@@ -15,4 +15,4 @@ mod separate;
 mod simplify;
 mod thompson;
 mod to_prefix;
-pub mod trap;
+mod trap;

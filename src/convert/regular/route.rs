@@ -2,7 +2,7 @@
 
 use super::{
     determinize, equations, flip, from_automaton, grammar_to_nfa, minimize, one_letter, regex_to_grammar,
-    reverse, simplify, thompson, to_prefix,
+    reverse, simplify, thompson, to_prefix, trap,
 };
 use crate::convert::context_free::{new_start, useless};
 use crate::convert::{Failure, Pipeline, Routed};
@@ -104,6 +104,13 @@ impl Pipeline {
     pub fn make_minimal(&mut self) -> Routed {
         self.make_dfa()?;
         Ok(self.on_automaton(minimize::minimize)?)
+    }
+
+    pub fn complete_if(&mut self, wants_trap: bool) -> Routed {
+        if wants_trap {
+            self.on_automaton(trap::add_trap)?;
+        }
+        Ok(())
     }
 
     /// The reversal of the minimal DFA of the reversed words. It is the natural NFA for “ends with …”.

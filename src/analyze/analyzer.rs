@@ -1,0 +1,66 @@
+//! A source that was read without error, and the method that each question takes for it.
+
+use super::search::Search;
+use super::{GrammarWords, Lister, RegularWords};
+use crate::convert::{Failure, Pipeline};
+use crate::diagnostic::LineStarts;
+use crate::model::shape::Shape;
+use crate::model::{Budget, Form, Limit, Role, Step, Trace};
+use std::sync::Arc;
+use std::sync::OnceLock;
+
+pub struct Analyzer {
+    pub pipeline: Arc<Pipeline>,
+    pub line_starts: Arc<LineStarts>,
+    nfa: OnceLock<Result<Arc<Pipeline>, Failure>>,
+}
+
+impl Analyzer {
+    pub fn new(pipeline: Arc<Pipeline>, line_starts: Arc<LineStarts>) -> Analyzer {
+        Analyzer { pipeline, line_starts, nfa: OnceLock::new() }
+    }
+
+    pub fn source(&self) -> &Form {
+        &self.pipeline.stages[0].output
+    }
+
+    pub fn terminals(&self) -> impl Iterator<Item = &str> {
+        let trace = &self.pipeline.trace;
+        trace.symbols.all(Role::Terminal).map(|terminal| trace.name(terminal))
+    }
+
+    pub fn has_terminal(&self, name: &str) -> bool {
+        self.pipeline.trace.symbols.find(Role::Terminal, name).is_some()
+    }
+
+    /// Whether words are to be derived in the last grammar: the user's own, or one that options made of it.
+    pub fn is_grammar(&self) -> bool {
+        matches!(self.pipeline.form(), Form::Grammar(_))
+            && self.pipeline.stages[self.pipeline.stages.len() - 1].step != Step::Saturate
+    }
+
+    /// A pipeline that ends in an NFA, or `None` for a grammar that is not left- or right-linear.
+    pub fn nfa(&self) -> Result<Option<&Arc<Pipeline>>, Limit> {
+        let nfa = self.nfa.get_or_init(|| {
+            let mut pipeline = Pipeline::clone(&self.pipeline);
+            pipeline.make_nfa().map(|()| Arc::new(pipeline))
+        });
+        match nfa {
+            Err(Failure::Limit(limit)) => Err(*limit),
+            other => Ok(other.as_ref().ok()),
+        }
+    }
+
+    /// The lister, with the trace that names its terminals.
+    pub fn lister(&self, budget: &mut Budget) -> Result<(&Trace, Box<dyn Lister + '_>), Limit> {
+        let trace = &self.pipeline.trace;
+        let lister: Box<dyn Lister> = match self.nfa()? {
+            Some(nfa) => Box::new(RegularWords::new(&nfa.trace, &nfa.automaton(), budget)?),
+            None if Shape::ContextFree.holds(trace, &self.pipeline.grammar()) => {
+                Box::new(GrammarWords::new(trace, &self.pipeline.grammar(), budget)?)
+            }
+            None => Box::new(Search::new(trace, &self.pipeline.grammar())),
+        };
+        Ok((trace, lister))
+    }
+}

@@ -1,0 +1,125 @@
+//! Whether two languages have the same words: exactly if both are regular, and otherwise as far as can be told.
+//!
+//! All words are compared up to a length. Beyond it, a sample of each side is tried on the other.
+
+use super::Analyzer;
+use super::compare::{self, Difference, names};
+use super::samples::samples;
+use crate::convert::Pipeline;
+use crate::model::{Budget, Limit};
+
+/// How far languages are compared if no length is asked for.
+const USUAL_LENGTH: usize = 12;
+/// The steps that a sampled word may take: enough for a short one in any grammar, and a long one in most.
+const STEPS_PER_WORD: usize = 100_000;
+const STEPS_PER_SYMBOL: usize = 500;
+/// A test passes over the whole source before it counts its work, so a larger source gets fewer samples.
+const SAMPLES_TIMES_SIZE: usize = 5_000_000;
+/// For a grammar of type 0 or 1, the sample is this many words, found with this fraction of the work limit.
+const SEARCHED_WORDS: usize = 200;
+const SEARCH_SHARE: usize = 20;
+
+pub enum Finding {
+    Equal,
+    /// `sampled` longer words were in both languages too.
+    NoDifference {
+        up_to: usize,
+        sampled: usize,
+    },
+    Different {
+        difference: Difference,
+        is_shortest: bool,
+    },
+}
+
+enum Exhaustive {
+    Differ(Difference),
+    /// In all words shorter than `below`.
+    Agree {
+        below: usize,
+        stopped_by: Option<Limit>,
+    },
+}
+
+fn all_words_up_to(last: usize, sides: [&Analyzer; 2], budget: &mut Budget) -> Result<Exhaustive, Limit> {
+    Limit::WordLength.check(last)?;
+    let mut listers = [sides[0].lister(budget)?, sides[1].lister(budget)?];
+    for length in 0..=last {
+        match compare::at_next_length(&mut listers, budget) {
+            Ok(Some(difference)) => return Ok(Exhaustive::Differ(difference)),
+            Ok(None) => {}
+            Err(limit) => return Ok(Exhaustive::Agree { below: length, stopped_by: Some(limit) }),
+        }
+    }
+    Ok(Exhaustive::Agree { below: last + 1, stopped_by: None })
+}
+
+/// Some words of the language, shortest first.
+fn sample(side: &Analyzer) -> Vec<Vec<String>> {
+    let mut pipeline = Pipeline::clone(&side.pipeline);
+    let words = match pipeline.make_context_free() {
+        Ok(()) => samples(&pipeline.trace, &pipeline.grammar()),
+        Err(_) => side
+            .enumerate(Limit::WordLength.value(), SEARCHED_WORDS, Budget::fraction(SEARCH_SHARE))
+            .map_or(Vec::new(), |found| found.words),
+    };
+    words.iter().map(|word| names(&pipeline.trace, word)).collect()
+}
+
+#[derive(Default)]
+struct Sampled {
+    shortest_difference: Option<Difference>,
+    in_both: usize,
+}
+
+fn try_samples(sides: [&Analyzer; 2], lengths: std::ops::RangeInclusive<usize>) -> Sampled {
+    let mut sampled = Sampled::default();
+    for (in_first, owner, other) in [(true, sides[0], sides[1]), (false, sides[1], sides[0])] {
+        // What the words of one side are allowed stays within the limit on work.
+        let mut allowance = Budget::default();
+        let most = SAMPLES_TIMES_SIZE / other.pipeline.form().size().max(1);
+        for word in sample(owner).into_iter().filter(|word| lengths.contains(&word.len())).take(most) {
+            let steps = STEPS_PER_WORD + STEPS_PER_SYMBOL * word.len();
+            if allowance.spend(steps).is_err()
+                || sampled.shortest_difference.as_ref().is_some_and(|known| known.word.len() <= word.len())
+            {
+                break;
+            }
+            let Ok(tested) = other.test(word, 0, Budget::of(steps)) else { continue };
+            match tested.evidence.is_member() {
+                Some(true) => sampled.in_both += 1,
+                Some(false) => {
+                    sampled.shortest_difference = Some(Difference { word: tested.names, in_first })
+                }
+                None => {}
+            }
+        }
+    }
+    sampled
+}
+
+/// With `max_length`, no longer word is looked at, and not getting that far is an error.
+pub fn compare(
+    sides: [&Analyzer; 2],
+    max_length: Option<usize>,
+    mut budget: Budget,
+) -> Result<Finding, Limit> {
+    let shortest = |difference| Finding::Different { difference, is_shortest: true };
+    if let Some((first, second)) = sides[0].nfa()?.zip(sides[1].nfa()?) {
+        let automata = [(&first.trace, &*first.automaton()), (&second.trace, &*second.automaton())];
+        return Ok(compare::exactly(automata, &mut budget)?.map_or(Finding::Equal, shortest));
+    }
+    let (below, stopped_by) = match all_words_up_to(max_length.unwrap_or(USUAL_LENGTH), sides, &mut budget)? {
+        Exhaustive::Differ(difference) => return Ok(shortest(difference)),
+        Exhaustive::Agree { below, stopped_by } => (below, stopped_by),
+    };
+    let rest = below..=max_length.unwrap_or(usize::MAX);
+    let sampled = if rest.is_empty() { Sampled::default() } else { try_samples(sides, rest) };
+    match (sampled.shortest_difference, stopped_by) {
+        (Some(difference), _) => {
+            Ok(Finding::Different { is_shortest: difference.word.len() == below, difference })
+        }
+        (None, Some(limit)) if max_length.is_some() || below == 0 => Err(limit),
+        (None, _) => Ok(Finding::NoDifference { up_to: below - 1, sampled: sampled.in_both }),
+    }
+}

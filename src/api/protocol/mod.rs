@@ -1,0 +1,18 @@
+//! The requests and responses that the command line, the npm package and the page's worker share.
+//!
+//! Every request carries all that it is about, so a [`Session`] holds nothing but a cache. The TypeScript of
+//! these types is generated: see `generate.rs`.
+
+mod cache;
+#[cfg(test)]
+mod generate;
+mod page;
+mod request;
+mod response;
+mod session;
+
+#[cfg(feature = "cli")]
+pub(crate) use request::{Basis, Input, Request, Submission};
+#[cfg(feature = "cli")]
+pub(crate) use response::{Answer, Response, all_diagnostics};
+pub use session::Session;

@@ -1,0 +1,203 @@
+//! The answers that only the page asks for.
+
+use crate::analyze::compare::names;
+use crate::analyze::enumeration::{Ending, Enumeration};
+use crate::analyze::{Analyzer, Extent};
+use crate::document::{Block, Rich, Viewport};
+use crate::explain::evidence::REWRITING_PAGER;
+use crate::explain::step::{Outline, StepView};
+use crate::explain::{Report, reading, word};
+use crate::model::{Budget, Fact, ItemId, Limit};
+use crate::render::evidence_json::Membership;
+use crate::syntax::{encoding, import};
+use crate::{Classification, Diagnostic, Grade, Judgement, Kind, Place, Source, Verdict};
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use rustc_hash::FxHashSet;
+use serde::Serialize;
+
+/// These two follow every edit and every move of the pointer, so each gets a fraction of the work limit.
+const WORDS_SHARE: usize = 5;
+const POINTING_SHARE: usize = 10;
+/// How many items are visited in search of the source of one.
+const MOST_ANCESTORS: usize = 200;
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Reading {
+    kind: Kind,
+    /// The text to put in place of a pasted JFLAP file or Grammophone link.
+    imported: Option<String>,
+    diagnostics: Vec<Diagnostic>,
+    /// Start, end and colour of each span, in no order.
+    highlights: Vec<u32>,
+    /// The "read as" line. A source with an error has none.
+    summary: Option<Rich>,
+    classes: Option<Classification>,
+}
+
+impl Reading {
+    pub fn of(source: &Source) -> Reading {
+        let highlights =
+            source.highlights.iter().flat_map(|&(span, colour)| [span.start, span.end, colour as u32]);
+        Reading {
+            kind: source.kind(),
+            imported: source.is_imported.then(|| source.text().into()),
+            diagnostics: source.diagnostics().into(),
+            highlights: highlights.collect(),
+            summary: reading::summary(source),
+            classes: source.classify().ok(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Converted {
+    pub notes: Vec<Diagnostic>,
+    pub stages: Vec<Outline>,
+    pub step: StepView,
+}
+
+/// It has either `converted` or `error`.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct View {
+    pub source: Reading,
+    pub converted: Option<Converted>,
+    pub error: Option<Diagnostic>,
+}
+
+/// The premises of some items, and the places in the source that they rest on.
+#[derive(Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Pointed {
+    premises: Vec<ItemId>,
+    places: Vec<Place>,
+}
+
+impl Pointed {
+    pub fn new(report: Report, mut queue: Vec<ItemId>) -> Pointed {
+        let (trace, mut budget) = (report.trace, Budget::fraction(POINTING_SHARE));
+        queue.retain(|&item| item < trace.next_id());
+        let (asked, mut seen, mut pointed) = (queue.len(), FxHashSet::default(), Pointed::default());
+        for at in 0..MOST_ANCESTORS {
+            let Some(&item) = queue.get(at) else { break };
+            let mut premises = trace.premises(item, &mut budget).unwrap_or_default();
+            pointed.premises.extend(premises.iter().filter(|_| at < asked));
+            pointed.places.extend(report.place(item));
+            // A rule made for a subexpression points at that, and not at all that it builds on.
+            if premises.first().is_some_and(|&first| matches!(trace.fact(first), Fact::Regex(_))) {
+                premises.truncate(1);
+            }
+            queue.extend(premises.into_iter().filter(|&premise| seen.insert(premise)));
+        }
+        pointed
+    }
+}
+
+/// How a short list relates to the whole language.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+enum Coverage {
+    All,
+    Shortest,
+    /// Words that a search met. Shorter ones may be missing.
+    Some,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ShortestWords {
+    extent: Extent,
+    coverage: Coverage,
+    words: Vec<String>,
+}
+
+impl ShortestWords {
+    pub fn new(analyzer: &Analyzer, count: usize) -> Result<ShortestWords, Limit> {
+        Limit::Words.check(count)?;
+        let Enumeration { words, extent, ending } =
+            analyzer.enumerate(Limit::WordLength.value(), count, Budget::fraction(WORDS_SHARE))?;
+        let coverage = match ending {
+            Ending::Exhausted => Coverage::All,
+            Ending::Interrupted { length, .. } if words.iter().any(|word| word.len() >= length) => {
+                Coverage::Some
+            }
+            Ending::Interrupted { .. } | Ending::Reached => Coverage::Shortest,
+        };
+        let trace = &analyzer.pipeline.trace;
+        let bytes =
+            words.iter().flatten().map(|&letter| trace.name(letter).len()).fold(0, usize::saturating_add);
+        Limit::OutputSize.check(bytes)?;
+        let spaced = word::is_spaced(trace);
+        let words = words.iter().map(|found| word::spell(&names(trace, found), spaced)).collect();
+        Ok(ShortestWords { extent, coverage, words })
+    }
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct TestedLine {
+    verdict: Membership,
+    remark: Rich,
+    blocks: Vec<Block>,
+}
+
+impl TestedLine {
+    pub fn new(analyzer: &Analyzer, word: &str, viewport: Option<Viewport>) -> TestedLine {
+        let from_step = viewport.as_ref().map_or(0, |viewport| viewport.start(REWRITING_PAGER));
+        match Verdict::new(analyzer, word, from_step) {
+            Ok(Verdict(tested)) => TestedLine {
+                verdict: Membership::of(&tested.evidence),
+                remark: tested.remark(),
+                blocks: if viewport.is_some() { tested.blocks() } else { Vec::new() },
+            },
+            Err(error) => {
+                TestedLine { verdict: Membership::Unknown, remark: error.message.into(), blocks: Vec::new() }
+            }
+        }
+    }
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Feedback {
+    attempt: Reading,
+    verdict: Grade,
+    message: Rich,
+    /// The line that breaks the form.
+    place: Option<Place>,
+    /// Why the word that is extra or missing is in the side that has it.
+    evidence: Vec<Block>,
+}
+
+impl From<Judgement> for Feedback {
+    fn from(judgement: Judgement) -> Feedback {
+        Feedback {
+            attempt: Reading::of(&judgement.answer),
+            verdict: judgement.grade(),
+            message: judgement.message,
+            place: judgement.place,
+            evidence: judgement.evidence.map_or(Vec::new(), |verdict| verdict.0.blocks()),
+        }
+    }
+}
+
+/// The text of a file in our notation, and a warning about its encoding.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct OpenedFile {
+    text: String,
+    warning: Option<Diagnostic>,
+}
+
+impl OpenedFile {
+    pub fn new(base64: &str) -> Result<OpenedFile, Diagnostic> {
+        let bytes =
+            STANDARD.decode(base64).map_err(|_| Diagnostic::error("The file did not arrive whole."))?;
+        let (text, warning) = encoding::decode(&bytes)?;
+        Ok(OpenedFile { text: import::foreign(&text).transpose()?.unwrap_or(text), warning })
+    }
+}

@@ -1,0 +1,171 @@
+//! What can be asked.
+
+use crate::document::Viewport;
+use crate::explain::step::Selection;
+use crate::model::ItemId;
+use crate::{Format, Kind, Options, Source, Target};
+use serde::de::Error;
+use serde::{Deserialize, Deserializer};
+use std::collections::BTreeMap;
+
+#[derive(Clone, PartialEq, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[serde(deny_unknown_fields)]
+pub struct SourceText {
+    pub text: String,
+    pub from: Option<Kind>,
+}
+
+/// A source. Only text can be sent, but the command line has read its files already, to report on them.
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(as = "SourceText"))]
+#[serde(from = "SourceText")]
+pub enum Input {
+    Text(SourceText),
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    Read(Source),
+}
+
+impl From<SourceText> for Input {
+    fn from(text: SourceText) -> Input {
+        Input::Text(text)
+    }
+}
+
+/// A source, and what to make of it.
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(deny_unknown_fields)]
+pub struct Basis {
+    pub source: Input,
+    #[serde(deserialize_with = "options")]
+    #[cfg_attr(test, ts(type = "RouteOptions"))]
+    pub options: Options,
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[serde(deny_unknown_fields)]
+pub struct Submission {
+    pub file: Option<String>,
+    pub source: Input,
+}
+
+/// Up to `link`, these are the commands, and their answers are public. The rest serve the page.
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(deny_unknown_fields, rename_all = "camelCase", rename_all_fields = "camelCase")]
+pub enum Request {
+    Convert {
+        basis: Basis,
+        trace: bool,
+    },
+    Export {
+        basis: Basis,
+        format: Format,
+        trace: bool,
+        /// The graph that DOT is to have, if the result has several.
+        diagram: String,
+    },
+    Words {
+        source: Input,
+        max_length: usize,
+    },
+    Test {
+        source: Input,
+        word: String,
+        #[serde(deserialize_with = "decimal")]
+        #[cfg_attr(test, ts(type = "string"))]
+        from_step: u128,
+    },
+    Compare {
+        first: Input,
+        second: Input,
+        max_length: Option<usize>,
+    },
+    Classify {
+        source: Input,
+    },
+    Check {
+        reference: Input,
+        answers: Vec<Submission>,
+        to: Option<Target>,
+    },
+    Link {
+        basis: Basis,
+        /// The kind that the link forces.
+        from: Option<Kind>,
+        base: String,
+    },
+
+    /// What an editor shows about its text.
+    Read {
+        source: Input,
+    },
+    /// All that an edit changes: the reading, the stages, and the step in view.
+    View {
+        basis: Basis,
+        selection: Selection,
+        viewport: Viewport,
+    },
+    Step {
+        basis: Basis,
+        selection: Selection,
+        viewport: Viewport,
+    },
+    /// The result's graph, if it is small enough to lay out.
+    Draw {
+        basis: Basis,
+        diagram: String,
+    },
+    /// The answer to `convert` as the text of a file.
+    ExportJson {
+        basis: Basis,
+        trace: bool,
+    },
+    /// What lights up with these items.
+    Point {
+        basis: Basis,
+        items: Vec<ItemId>,
+    },
+    ShortestWords {
+        basis: Basis,
+        count: usize,
+    },
+    /// A test word, with its evidence if it has a viewport.
+    TestWord {
+        basis: Basis,
+        word: String,
+        viewport: Option<Viewport>,
+    },
+    /// An answer as it is typed.
+    Feedback {
+        basis: Basis,
+        attempt: String,
+        needs_form: bool,
+    },
+    EncodeLink {
+        fields: Vec<(String, String)>,
+    },
+    DecodeLink {
+        fragment: String,
+    },
+    OpenFile {
+        base64: String,
+    },
+}
+
+/// A count that can pass 2⁵³ is sent as its digits.
+fn decimal<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u128, D::Error> {
+    let digits = String::deserialize(deserializer)?;
+    let is_number = !digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_digit());
+    is_number.then(|| digits.parse().unwrap_or(u128::MAX)).ok_or_else(|| D::Error::custom("expected digits"))
+}
+
+fn options<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Options, D::Error> {
+    let mut options = Options::default();
+    for (name, value) in BTreeMap::<String, String>::deserialize(deserializer)? {
+        options.set(&name, value).map_err(|error| D::Error::custom(error.message))?;
+    }
+    Ok(options)
+}

@@ -1,0 +1,92 @@
+//! What is answered. Each request has the response of its name, or `error`.
+
+use super::page::{Feedback, OpenedFile, Pointed, Reading, ShortestWords, TestedLine, View};
+use crate::document::Graph;
+use crate::explain::step::StepView;
+use crate::render::json::{ConversionJson, VERSION};
+use crate::{Classification, Comparison, Diagnostic, Grade, Source, Verdict, Words};
+use serde::Serialize;
+use std::fmt;
+
+/// `result` is null if a diagnostic is an error.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Answer<T> {
+    #[cfg_attr(test, ts(type = "1"))]
+    version: u8,
+    pub diagnostics: Vec<Diagnostic>,
+    pub result: Option<T>,
+}
+
+/// What the sources report, and then `more` unless it is one of those.
+pub fn all_diagnostics(sources: &[&Source], more: &[Diagnostic]) -> Vec<Diagnostic> {
+    let mut all: Vec<Diagnostic> = sources.iter().flat_map(|source| source.diagnostics()).cloned().collect();
+    let new: Vec<Diagnostic> = more.iter().filter(|diagnostic| !all.contains(diagnostic)).cloned().collect();
+    all.extend(new);
+    all
+}
+
+impl<T> Answer<T> {
+    pub fn new(sources: &[&Source], result: Result<T, Diagnostic>, notes: &[Diagnostic]) -> Answer<T> {
+        let more = result.as_ref().err().map_or(notes, std::slice::from_ref);
+        Answer { version: VERSION, diagnostics: all_diagnostics(sources, more), result: result.ok() }
+    }
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct CheckedAnswer {
+    /// Null in the npm package, which is given texts.
+    pub file: Option<String>,
+    pub verdict: Grade,
+    /// The word that is extra or missing.
+    pub word: Option<Vec<String>>,
+    pub message: String,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Check {
+    pub answers: Vec<CheckedAnswer>,
+}
+
+impl fmt::Display for Check {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.answers.iter().try_for_each(|CheckedAnswer { file, verdict, message, .. }| {
+            writeln!(f, "{}: {verdict}: {message}", file.as_deref().unwrap_or_default())
+        })
+    }
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub enum Response<'a> {
+    Convert(ConversionJson<'a>),
+    Export(Answer<String>),
+    Words(Answer<Words>),
+    Test(
+        #[cfg_attr(test, ts(as = "Answer<crate::render::evidence_json::VerdictJson<'static>>"))]
+        Answer<Verdict>,
+    ),
+    Compare(Answer<Comparison>),
+    Classify(Answer<Classification>),
+    Check(Answer<Check>),
+    Link(Answer<String>),
+
+    Read(Reading),
+    View(View),
+    Step(StepView),
+    Draw(#[cfg_attr(test, ts(as = "crate::render::dot::Drawing<'static>"))] Graph),
+    ExportJson(String),
+    Point(Pointed),
+    ShortestWords(ShortestWords),
+    TestWord(TestedLine),
+    Feedback(Feedback),
+    EncodeLink(String),
+    DecodeLink(Vec<(String, String)>),
+    OpenFile(OpenedFile),
+
+    /// The request is unknown or malformed, or one of the page's has no answer.
+    Error(Diagnostic),
+}

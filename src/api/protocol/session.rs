@@ -1,0 +1,168 @@
+//! Answers requests.
+
+use super::cache::Cache;
+use super::page::{Converted, OpenedFile, Pointed, Reading, ShortestWords, TestedLine, View};
+use super::request::{Basis, Request, Submission};
+use super::response::{Answer, Check, CheckedAnswer, Response, all_diagnostics};
+use crate::explain::diagrams::drawable;
+use crate::explain::step::outline;
+use crate::explain::typesetter::Typesetter;
+use crate::operations::figures::Diagram;
+use crate::render::json::ConversionJson;
+use crate::{Diagnostic, Judgement, Kind, Link, Source, Target, Verdict};
+
+/// Mail programs break or cut longer links.
+const LONGEST_SAFE_LINK: usize = 2000;
+
+/// Answers requests, and keeps the last source and conversion for the next one.
+#[derive(Default)]
+pub struct Session(Cache);
+
+fn to_json(response: &impl serde::Serialize) -> String {
+    serde_json::to_string(response).expect("every key of an answer is a string")
+}
+
+fn check(reference: &Source, answers: Vec<Submission>, form: Option<Target>) -> Result<Check, Diagnostic> {
+    reference.analyzer()?;
+    let checked = |Submission { file, source }| {
+        let judgement = reference.check(&source.read(), form)?;
+        let word = judgement.word().map(<[String]>::to_vec);
+        Ok(CheckedAnswer { file, verdict: judgement.grade(), word, message: judgement.to_string() })
+    };
+    Ok(Check { answers: answers.into_iter().map(checked).collect::<Result<_, Diagnostic>>()? })
+}
+
+/// A link may be meant to show a mistake, so a source that does not convert only gets a warning.
+fn link(Basis { source, options }: Basis, from: Option<Kind>, base: &str) -> Answer<String> {
+    let source = source.read();
+    let fragment = options.check().and_then(|()| Link::new(&source.plain_text()?, from, &options).encode());
+    let address =
+        fragment.map(|fragment| format!("{}#{fragment}", base.split('#').next().unwrap_or_default()));
+    let mut warnings = Vec::new();
+    if let Ok(address) = &address {
+        if let Err(error) = source.convert(&options) {
+            let message = format!("The link will show an error, and no result. {}", error.message);
+            warnings.push(Diagnostic { span: error.span, ..Diagnostic::warning(message) });
+        }
+        if address.len() > LONGEST_SAFE_LINK {
+            warnings.push(Diagnostic::warning(format!(
+                "This link has {} characters, and mail programs may cut one of more than {LONGEST_SAFE_LINK}.",
+                address.len()
+            )));
+        }
+    }
+    Answer::new(&[&source], address, &warnings)
+}
+
+impl Session {
+    /// Takes a request as JSON, and gives its response as JSON.
+    pub fn answer_json(&mut self, request: &str) -> String {
+        to_json(&match serde_json::from_str(request) {
+            Ok(request) => self.answer(request),
+            Err(error) => {
+                // A wrong option reaches the user, to whom its place in this JSON means nothing.
+                let (message, place) =
+                    (error.to_string(), format!(" at line {} column {}", error.line(), error.column()));
+                Response::Error(Diagnostic::error(message.strip_suffix(&place).unwrap_or(&message)))
+            }
+        })
+    }
+
+    pub(crate) fn answer(&mut self, request: Request) -> Response<'_> {
+        self.try_answer(request).unwrap_or_else(Response::Error)
+    }
+
+    fn try_answer(&mut self, request: Request) -> Result<Response<'_>, Diagnostic> {
+        let cache = &mut self.0;
+        Ok(match request {
+            Request::Convert { basis: Basis { source, options }, trace } => {
+                let cached = cache.source(source);
+                let source = cached.source.clone();
+                let json =
+                    cached.converted(options).and_then(|converted| converted.conversion.to_json(trace));
+                Response::Convert(
+                    json.unwrap_or_else(|error| {
+                        ConversionJson::failed(all_diagnostics(&[&source], &[error]))
+                    }),
+                )
+            }
+            Request::Export { basis: Basis { source, options }, format, trace, diagram } => {
+                let cached = cache.source(source);
+                let conversion = cached.converted(options).map(|converted| converted.conversion.clone());
+                let notes = conversion.as_ref().map_or(Vec::new(), |conversion| conversion.notes.to_vec());
+                let text = conversion.and_then(|conversion| conversion.write(format, trace, &diagram));
+                Response::Export(Answer::new(&[&cached.source], text, &notes))
+            }
+            Request::Words { source, max_length } => {
+                let source = source.read();
+                let words = source.words_found(max_length);
+                let note = words.as_ref().ok().and_then(|words| words.note.clone());
+                Response::Words(Answer::new(&[&source], words, note.as_slice()))
+            }
+            Request::Test { source, word, from_step } => {
+                let source = source.read();
+                let verdict = source.analyzer().and_then(|analyzer| Verdict::new(analyzer, &word, from_step));
+                Response::Test(Answer::new(&[&source], verdict, &[]))
+            }
+            Request::Compare { first, second, max_length } => {
+                let (first, second) = (first.read(), second.read());
+                Response::Compare(Answer::new(&[&first, &second], first.compare(&second, max_length), &[]))
+            }
+            Request::Classify { source } => {
+                let source = source.read();
+                Response::Classify(Answer::new(&[&source], source.classify(), &[]))
+            }
+            Request::Check { reference, answers, to } => {
+                let reference = reference.read();
+                Response::Check(Answer::new(&[&reference], check(&reference, answers, to), &[]))
+            }
+            Request::Link { basis, from, base } => Response::Link(link(basis, from, &base)),
+
+            Request::Read { source } => Response::Read(Reading::of(&source.read())),
+            Request::View { basis: Basis { source, options }, selection, viewport } => {
+                let cached = cache.source(source);
+                let converted = cached.converted(options).map(|converted| Converted {
+                    notes: converted.conversion.notes.to_vec(),
+                    stages: outline(&converted.conversion.report()),
+                    step: converted.step(&selection, &viewport),
+                });
+                let error = converted.as_ref().err().cloned();
+                Response::View(View { source: Reading::of(&cached.source), converted: converted.ok(), error })
+            }
+            Request::Step { basis, selection, viewport } => {
+                Response::Step(cache.converted(basis)?.step(&selection, &viewport))
+            }
+            Request::Draw { basis, diagram } => {
+                let report = cache.converted(basis)?.conversion.report();
+                let diagram = Diagram::chosen(report.trace, report.result(), &diagram)?;
+                Response::Draw(drawable(&Typesetter::new(report.trace), report.result(), diagram)?)
+            }
+            Request::ExportJson { basis, trace } => {
+                Response::ExportJson(to_json(&cache.converted(basis)?.conversion.to_json(trace)?))
+            }
+            Request::Point { basis, items } => {
+                Response::Point(Pointed::new(cache.converted(basis)?.conversion.report(), items))
+            }
+            Request::ShortestWords { basis, count } => {
+                Response::ShortestWords(ShortestWords::new(&*cache.analyzer(basis)?, count)?)
+            }
+            Request::TestWord { basis, word, viewport } => {
+                Response::TestWord(TestedLine::new(&*cache.analyzer(basis)?, &word, viewport))
+            }
+            Request::Feedback { basis, attempt, needs_form } => {
+                let (form, attempt) = (needs_form.then_some(basis.options.to), Source::read(&attempt, None));
+                let judgement = match cache.analyzer(basis) {
+                    Ok(reference) => Judgement::new(&reference, attempt, form),
+                    Err(error) => Judgement::unchecked(
+                        attempt,
+                        format!("There is nothing to compare with. {}", error.message),
+                    ),
+                };
+                Response::Feedback(judgement.into())
+            }
+            Request::EncodeLink { fields } => Response::EncodeLink(Link { fields }.encode()?),
+            Request::DecodeLink { fragment } => Response::DecodeLink(Link::decode(&fragment)?.fields),
+            Request::OpenFile { base64 } => Response::OpenFile(OpenedFile::new(&base64)?),
+        })
+    }
+}

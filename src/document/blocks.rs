@@ -1,0 +1,205 @@
+//! The five kinds of block. Whatever has `items` stands for those items of the trace.
+
+use super::{Pager, Rich, Window};
+use crate::Place;
+use crate::model::ItemId;
+use serde::Serialize;
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(tag = "block", rename_all = "lowercase")]
+pub enum Block {
+    Text(Text),
+    Lines(Lines),
+    Table(Table),
+    Graph(#[cfg_attr(test, ts(as = "crate::render::dot::Drawing<'static>"))] Graph),
+    Tree(Tree),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub enum TextStyle {
+    Sentence,
+    /// A formula on a line of its own.
+    Formula,
+    /// Says that something is left out.
+    Notice,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Text {
+    pub style: TextStyle,
+    pub content: Rich,
+    /// The part of the source that it speaks of.
+    pub place: Option<Place>,
+}
+
+impl Block {
+    pub fn text(style: TextStyle, content: impl Into<Rich>) -> Block {
+        Block::Text(Text { style, content: content.into(), place: None })
+    }
+
+    pub fn sentence(content: impl Into<Rich>) -> Block {
+        Block::text(TextStyle::Sentence, content)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    #[default]
+    Plain,
+    Added,
+    Removed,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub enum LinesStyle {
+    /// Rules, transitions and equations. Beside each may stand the line that it restates.
+    #[default]
+    Facts,
+    /// Each line follows from the one before, by what stands beside it.
+    Derivation,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Lines {
+    pub title: String,
+    pub style: LinesStyle,
+    pub rows: Vec<Row>,
+    pub window: Option<Window>,
+    pub pager: Option<Pager>,
+}
+
+/// A heading is a row, so that a window can hold it.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(untagged)]
+pub enum Row {
+    Heading(String),
+    Line(Box<Line>),
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Line {
+    /// What stands before the arrow or equals sign, so that those can be lined up.
+    pub left: Rich,
+    /// The rest, with that sign.
+    pub right: Rich,
+    pub beside: Rich,
+    pub status: Status,
+    pub tag: Option<String>,
+    pub item: Option<ItemId>,
+    /// Names the line across edits, and in links. A line opens if it has one.
+    pub key: Option<String>,
+    /// Where it comes from, if it is open.
+    pub why: Vec<Block>,
+}
+
+impl Line {
+    pub fn new(formula: impl Into<Rich>) -> Line {
+        Line { right: formula.into(), ..Line::default() }
+    }
+
+    pub fn formula(&self) -> Rich {
+        self.left.clone().then(self.right.clone())
+    }
+}
+
+impl Row {
+    pub fn line(&self) -> Option<&Line> {
+        if let Row::Line(line) = self { Some(line) } else { None }
+    }
+}
+
+impl From<Line> for Row {
+    fn from(line: Line) -> Row {
+        Row::Line(Box::new(line))
+    }
+}
+
+/// The first cell of each row is its header.
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Table {
+    pub title: String,
+    pub columns: Vec<Rich>,
+    pub rows: Vec<Vec<Cell>>,
+    pub legend: Rich,
+    pub pager: Option<Pager>,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Cell {
+    pub content: Rich,
+    pub items: Vec<ItemId>,
+}
+
+impl Cell {
+    pub fn new(content: impl Into<Rich>) -> Cell {
+        Cell { content: content.into(), ..Cell::default() }
+    }
+}
+
+/// `render::dot` serializes it, since the page lays it out with Graphviz.
+#[derive(Clone, Debug, Default)]
+pub struct Graph {
+    pub title: String,
+    pub nodes: Vec<Node>,
+    /// The position in `nodes` of the one that the start arrow points at.
+    pub start: Option<usize>,
+    pub edges: Vec<Edge>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Node {
+    /// Letters and digits that name it in DOT.
+    pub id: String,
+    pub label: Rich,
+    pub is_accepting: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Edge {
+    /// Positions in [`Graph::nodes`].
+    pub from: usize,
+    pub to: usize,
+    pub label: Rich,
+    pub items: Vec<ItemId>,
+    pub is_lit: bool,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Tree {
+    pub title: String,
+    /// In preorder.
+    pub nodes: Vec<TreeNode>,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct TreeNode {
+    pub label: Rich,
+    pub parent: Option<usize>,
+    pub items: Vec<ItemId>,
+}
+
+impl Tree {
+    /// Each node with its distance from the root.
+    pub fn outline(&self) -> Vec<(usize, &TreeNode)> {
+        let mut outline: Vec<(usize, &TreeNode)> = Vec::new();
+        for node in &self.nodes {
+            outline.push((node.parent.map_or(0, |parent| outline[parent].0 + 1), node));
+        }
+        outline
+    }
+}

@@ -1,0 +1,60 @@
+//! Which part of a long block is wanted, and how to ask for another.
+
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+/// What the reader has opened, and scrolled or paged to.
+#[derive(Clone, Default, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(deny_unknown_fields)]
+pub struct Viewport {
+    /// The keys of the open lines.
+    pub open: Vec<String>,
+    /// The first row wanted, by the name of a window or pager. It is in decimal, since it can pass 2⁵³.
+    pub starts: BTreeMap<String, String>,
+    /// How many rows of a window fit on the screen.
+    pub rows: usize,
+}
+
+impl Viewport {
+    pub fn start(&self, name: &str) -> u128 {
+        self.starts.get(name).and_then(|digits| digits.parse().ok()).unwrap_or(0)
+    }
+
+    /// The start of something that has `last` as its last possible one.
+    pub fn start_up_to(&self, name: &str, last: usize) -> usize {
+        self.start(name).min(last as u128) as usize
+    }
+}
+
+/// The place of some rows in a list that is scrolled.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Window {
+    pub name: &'static str,
+    pub first: usize,
+    pub total: usize,
+}
+
+/// The ways on from one page of a block.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Pager {
+    pub name: &'static str,
+    pub caption: Option<String>,
+    pub buttons: Vec<PagerButton>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct PagerButton {
+    pub label: &'static str,
+    /// `None` if there is nothing that way.
+    pub start: Option<String>,
+}
+
+impl PagerButton {
+    pub fn new(label: &'static str, start: Option<u128>) -> PagerButton {
+        PagerButton { label, start: start.map(|start| start.to_string()) }
+    }
+}

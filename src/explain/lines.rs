@@ -1,0 +1,103 @@
+//! Items as lines that open to show where they come from.
+
+use super::Report;
+use super::reasons::{explain, has_counterpart};
+use super::typesetter::Typesetter;
+use crate::Diagnostic;
+use crate::document::{Block, Line, Lines, Rich, Status, Text, TextStyle};
+use crate::model::{Budget, Fact, ItemId};
+use crate::wording::grouped;
+use rustc_hash::FxHashSet;
+
+/// These two keep an answer small, whatever a link asks to open.
+const MOST_PREMISES: usize = 100;
+const DEEPEST_TRACE: usize = 100;
+/// A resulting regex up to this length is shown uncut.
+const LONGEST_REGEX: usize = 4000;
+
+pub struct LineMaker<'a> {
+    pub report: Report<'a>,
+    pub setter: Typesetter<'a>,
+    open: FxHashSet<&'a str>,
+    budget: Budget,
+}
+
+impl<'a> LineMaker<'a> {
+    pub fn new(report: Report<'a>, open: &'a [String]) -> LineMaker<'a> {
+        let open = open.iter().map(String::as_str).collect();
+        LineMaker { report, setter: Typesetter::new(report.trace), open, budget: Budget::default() }
+    }
+
+    /// FNV-1a of the line without its spaces. Links hold these keys, so they must not change.
+    fn key(&self, item: ItemId, line: &Line) -> String {
+        let bytes = line.left.pieces.iter().chain(&line.right.pieces).flat_map(|piece| piece.text().bytes());
+        let hash = bytes
+            .filter(|&byte| byte != b' ')
+            .fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
+        let trace = self.report.trace;
+        // One subexpression can stand in several places.
+        match trace.span(item).filter(|_| matches!(trace.fact(item), Fact::Regex(_))) {
+            Some(span) => format!("{hash:x}-{}", span.start),
+            None => format!("{hash:x}"),
+        }
+    }
+
+    pub fn line(&mut self, item: ItemId, status: Status) -> Line {
+        let trace = self.report.trace;
+        let mut line = self.setter.line(item);
+        let key = self.key(item, &line);
+        if matches!(trace.fact(item), Fact::Regex(regex) if trace.regexes[regex].length <= LONGEST_REGEX)
+            && trace.span(item).is_none()
+        {
+            line = self.setter.uncut().line(item);
+        }
+        if has_counterpart(trace.reason(item))
+            && let Some(&origin) = trace.premises(item, &mut self.budget).unwrap_or_default().first()
+        {
+            line.beside = Rich::from("from ").then(self.setter.fact(origin));
+        }
+        self.finish(item, Line { status, ..line }, key, 0)
+    }
+
+    fn finish(&mut self, item: ItemId, line: Line, key: String, depth: usize) -> Line {
+        let tag = match (self.report.trace.reason(item).round(), line.status) {
+            (Some(round), _) => Some(format!("round {round}")),
+            (None, Status::Added) => Some("added".into()),
+            (None, Status::Removed) => Some("removed".into()),
+            (None, Status::Plain) => self.report.place(item).map(|place| format!("line {}", place.line)),
+        };
+        let is_open = depth < DEEPEST_TRACE && self.open.contains(key.as_str());
+        let why = if is_open { self.why(item, &key, depth) } else { Vec::new() };
+        Line { tag, why, key: Some(key), ..line }
+    }
+
+    /// A premise's key is the path to it from the top.
+    fn why(&mut self, item: ItemId, key: &str, depth: usize) -> Vec<Block> {
+        let explanation = match explain(&self.report, &self.setter, item, &mut self.budget) {
+            Ok(explanation) => explanation,
+            Err(limit) => return vec![Block::sentence(Diagnostic::from(limit).message)],
+        };
+        let mut blocks =
+            Vec::from_iter(explanation.chain.map(|chain| Block::text(TextStyle::Formula, chain)));
+        let place = self.report.place(item);
+        blocks.push(Block::Text(Text { style: TextStyle::Sentence, content: explanation.sentence, place }));
+        let premises = explanation.premises;
+        if !premises.is_empty() {
+            let rows = premises.iter().take(MOST_PREMISES).enumerate().map(|(at, &premise)| {
+                self.finish(premise, self.setter.line(premise), format!("{key}.{at}"), depth + 1).into()
+            });
+            blocks.push(Block::Lines(Lines {
+                title: "Premises".into(),
+                rows: rows.collect(),
+                ..Lines::default()
+            }));
+        }
+        if premises.len() > MOST_PREMISES {
+            blocks.push(Block::sentence(format!(
+                "And {} more.",
+                grouped((premises.len() - MOST_PREMISES) as u128)
+            )));
+        }
+        blocks
+    }
+}

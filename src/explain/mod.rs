@@ -1,0 +1,43 @@
+//! Traces and evidence to documents. Reasons stay data until they come here.
+
+pub mod blame;
+pub mod diagrams;
+pub mod evidence;
+pub mod judgement;
+pub mod lines;
+pub mod listing;
+pub mod reading;
+pub mod reasons;
+pub mod remarks;
+pub mod result;
+pub mod solution;
+pub mod stages;
+pub mod step;
+pub mod tables;
+pub mod typesetter;
+pub mod word;
+
+use crate::Place;
+use crate::diagnostic::LineStarts;
+use crate::model::{Form, ItemId, Stage, Trace};
+
+/// A finished conversion, as explanations and exports read it.
+#[derive(Clone, Copy)]
+pub struct Report<'a> {
+    pub trace: &'a Trace,
+    pub stages: &'a [Stage],
+    pub line_starts: &'a LineStarts,
+    /// Sentences about the result. They hold none of the user's text.
+    pub remarks: &'a [&'static str],
+}
+
+impl<'a> Report<'a> {
+    pub fn result(&self) -> &'a Form {
+        &self.stages[self.stages.len() - 1].output
+    }
+
+    /// Where an item stands in the source, if it was read from there.
+    pub fn place(&self, item: ItemId) -> Option<Place> {
+        self.trace.span(item).map(|span| self.line_starts.place(span))
+    }
+}

@@ -1,0 +1,98 @@
+//! What the parser decided, and warnings that need the meaning of the source.
+
+use super::typesetter::{Typesetter, say};
+use crate::Diagnostic;
+use crate::Source;
+use crate::convert::Pipeline;
+use crate::document::Rich;
+use crate::model::shape::Shape;
+use crate::model::{Form, Role, Sym, fixpoint};
+use crate::wording::counted;
+
+/// More symbols than this are only counted.
+const MOST_LISTED: usize = 24;
+const MOST_WARNINGS: usize = 20;
+
+/// A longer regex is not repeated.
+const LONGEST_REGEX: usize = 80;
+
+/// The "read as" line.
+pub fn summary(source: &Source) -> Option<Rich> {
+    let analyzer = source.analyzer().ok()?;
+    let trace = &analyzer.pipeline.trace;
+    let s = Typesetter::new(trace);
+    let listed = |noun: &str, symbols: &[Sym]| match symbols.len() {
+        0 => format!("no {noun}s").into(),
+        1 => say![s; noun, " ", s.list(symbols.iter().copied())],
+        2..=MOST_LISTED => say![s; noun, "s ", s.list(symbols.iter().copied())],
+        count => counted(count, noun).into(),
+    };
+    let mut parts: Vec<Rich> = match analyzer.source() {
+        Form::Prefix(grammar) => {
+            vec![
+                counted(grammar.base.len(), "base string").into(),
+                counted(grammar.rules.len(), "rule").into(),
+            ]
+        }
+        Form::Grammar(grammar) => {
+            vec![say![s; "start ", grammar.start], listed("nonterminal", &grammar.nonterminals(trace))]
+        }
+        Form::Automaton(automaton) => {
+            vec![say![s; "start ", automaton.start.state], listed("state", &automaton.states)]
+        }
+        Form::Regex(regex) if trace.regexes[regex.root].length <= LONGEST_REGEX => vec![s.regex(regex.root)],
+        Form::Regex(_) => Vec::new(),
+    };
+    parts.push(listed("terminal", &trace.symbols.all(Role::Terminal).collect::<Vec<_>>()));
+    let in_words = if source.in_words { " in words" } else { "" };
+    Some(say![s; "Read as ", source.kind().with_article(), in_words, ": ", Rich::join(parts, "; "), "."])
+}
+
+pub fn warnings(pipeline: &Pipeline) -> Vec<Diagnostic> {
+    let trace = &pipeline.trace;
+    let warn = |message: String, id| trace.span(id).map(|span| Diagnostic::warning(message).at(span));
+    let setter = Typesetter::new(trace);
+    match &pipeline.stages[0].output {
+        Form::Prefix(source) => {
+            let grammar = pipeline.grammar();
+            let generating = fixpoint::generating(trace, &grammar);
+            // Round 0 has the base strings, and then a rule `S → b V[a]` for each rule of the source.
+            let pairs = source.rules.iter().zip(&grammar.rules[source.base.len()..]);
+            let mut idle: Vec<_> = pairs
+                .filter(|(_, made)| made.tail(trace).is_some_and(|tail| !generating.contains(tail)))
+                .collect();
+            idle.dedup_by_key(|(rule, _)| rule.lhs);
+            let mut warnings: Vec<_> = idle
+                .iter()
+                .take(MOST_WARNINGS)
+                .filter_map(|(rule, _)| {
+                    let left = setter.string(trace.string(rule.lhs)).plain();
+                    warn(
+                        format!("This rule can never apply: no word of the language begins with {left}."),
+                        rule.id,
+                    )
+                })
+                .collect();
+            let others = idle.len().saturating_sub(MOST_WARNINGS);
+            warnings.extend((others > 0).then(|| {
+                Diagnostic::warning(format!(
+                    "Not shown: {} that can never apply.",
+                    counted(others, "more rule")
+                ))
+            }));
+            warnings
+        }
+        Form::Grammar(grammar)
+            if Shape::ContextFree.holds(trace, grammar)
+                && !fixpoint::generating(trace, grammar).contains(grammar.start) =>
+        {
+            let first = grammar.rules.iter().find(|rule| rule.head(trace) == grammar.start);
+            let message = format!(
+                "The language is empty: no derivation from {} ever ends in a word.",
+                setter.symbol(grammar.start).plain()
+            );
+            first.and_then(|rule| warn(message, rule.id)).into_iter().collect()
+        }
+        _ => Vec::new(),
+    }
+}

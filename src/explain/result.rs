@@ -1,0 +1,47 @@
+//! A result as blocks, for formats that typeset it and do not print our notation.
+
+use super::typesetter::{Phrase, Typesetter, say};
+use crate::document::{Block, Line, Lines, Rich, Sign};
+use crate::model::{Form, Rule, by_left_side};
+
+/// Lines are made this many at a time, so that a long export never holds them all.
+const LINES_PER_BLOCK: usize = 100;
+
+fn in_blocks<'a>(mut lines: impl Iterator<Item = Line> + 'a) -> Box<dyn Iterator<Item = Block> + 'a> {
+    Box::new(std::iter::from_fn(move || {
+        let rows: Vec<_> = lines.by_ref().take(LINES_PER_BLOCK).map(Into::into).collect();
+        (!rows.is_empty()).then(|| Block::Lines(Lines { rows, ..Lines::default() }))
+    }))
+}
+
+/// `A → x | y` for each left side.
+pub fn with_bars<'a>(setter: Typesetter<'a>, rules: &[Rule]) -> impl Iterator<Item = Line> + use<'a> {
+    by_left_side(setter.trace, rules).into_iter().map(move |group| {
+        let sides = Rich::join(group.iter().map(|rule| rule.rhs.typeset(&setter)), Sign::Alternative);
+        Line { left: group[0].lhs.typeset(&setter), ..Line::new(Rich::from(Sign::Arrow).then(sides)) }
+    })
+}
+
+pub fn blocks<'a>(setter: Typesetter<'a>, form: &'a Form) -> impl Iterator<Item = Block> + 'a {
+    let s = setter.uncut();
+    let (opening, lines) = match form {
+        Form::Regex(regex) => (s.regex(regex.root), in_blocks(std::iter::empty())),
+        Form::Grammar(grammar) => {
+            (say![s; "Start symbol: ", grammar.start], in_blocks(with_bars(s, &grammar.rules)))
+        }
+        Form::Prefix(grammar) => {
+            let base = Rich::join(grammar.base.iter().map(|(_, word)| word.typeset(&s)), Sign::Comma);
+            let base = if base.is_empty() { "none".into() } else { base };
+            (say![s; "Base strings: ", base], in_blocks(with_bars(s, &grammar.rules)))
+        }
+        Form::Automaton(automaton) => {
+            let accepting = s.set(automaton.accept.iter().map(|mark| mark.state));
+            let lines = automaton.transitions.iter().map(move |edge| Line { item: None, ..s.line(edge.id) });
+            (
+                say![s; "Start state: ", automaton.start.state, ". Accepting states: ", accepting, "."],
+                in_blocks(lines),
+            )
+        }
+    };
+    std::iter::once(Block::sentence(opening)).chain(lines)
+}

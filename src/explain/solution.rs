@@ -1,0 +1,83 @@
+//! A whole conversion as one document, for the formats that write all its steps out.
+
+use super::Report;
+use super::reasons::explain;
+use super::stages::{about, working};
+use super::typesetter::Typesetter;
+use crate::document::{Block, Document, Line, Lines, Section, Step, TextStyle};
+use crate::model::{self, Budget, ItemId, Limit, Stage};
+use std::cell::RefCell;
+use std::rc::Rc;
+
+/// Lines are made this many at a time, so that a long export never holds them all.
+const LINES_PER_BLOCK: usize = 200;
+
+/// The lists of a stage in the order in which they are worked out. The last is the output.
+pub fn lists(stage: &Stage) -> Vec<(&'static str, Vec<ItemId>)> {
+    let mut lists: Vec<_> = working(stage).map(|(title, items)| (title, items.to_vec())).collect();
+    lists.push(("Removed", stage.removed.clone()));
+    lists.push((if stage.step == model::Step::Source { "As read" } else { "Added" }, stage.added()));
+    lists
+}
+
+#[derive(Clone)]
+struct Explainer<'a> {
+    report: Report<'a>,
+    setter: Typesetter<'a>,
+    /// All steps share the limit on work.
+    budget: Rc<RefCell<Budget>>,
+}
+
+impl<'a> Explainer<'a> {
+    /// On paper nothing opens, so a line has its reason below it, and cites its premises by number.
+    fn line(&self, item: ItemId) -> Result<Line, Limit> {
+        let explanation = explain(&self.report, &self.setter, item, &mut self.budget.borrow_mut())?;
+        let numbers: Vec<String> = explanation.premises.iter().map(|premise| premise.0.to_string()).collect();
+        let from =
+            if numbers.is_empty() { String::new() } else { format!(" (From {}.)", numbers.join(", ")) };
+        let mut why = Vec::from_iter(explanation.chain.map(|chain| Block::text(TextStyle::Formula, chain)));
+        why.push(Block::sentence(explanation.sentence.then(from)));
+        Ok(Line { why, ..self.setter.line(item) })
+    }
+
+    fn step(&self, title: String, items: Vec<ItemId>) -> Step<'a> {
+        let explainer = self.clone();
+        let blocks = (0..items.len()).step_by(LINES_PER_BLOCK).map(move |first| {
+            let rows =
+                items[first..].iter().take(LINES_PER_BLOCK).map(|&item| Ok(explainer.line(item)?.into()));
+            Ok(Block::Lines(Lines { rows: rows.collect::<Result<_, Limit>>()?, ..Lines::default() }))
+        });
+        Step { title: Some(title), blocks: Box::new(blocks) }
+    }
+
+    fn section(&self, number: usize, stage: &Stage) -> Section<'a> {
+        let about = about(stage.step);
+        let mut opening = vec![Block::sentence(about.method)];
+        opening.extend(
+            (number > 0 && stage.is_idle()).then(|| Block::sentence("This stage changes nothing here.")),
+        );
+        let mut steps = vec![Step::untitled(opening)];
+        let round = |item: &ItemId| self.report.trace.reason(*item).round();
+        for (title, items) in lists(stage) {
+            steps.extend(items.chunk_by(|a, b| round(a) == round(b)).map(|group| {
+                self.step(
+                    round(&group[0]).map_or(title.into(), |round| format!("Round {round}")),
+                    group.to_vec(),
+                )
+            }));
+        }
+        let title = if number == 0 { about.title.into() } else { format!("Stage {number}: {}", about.title) };
+        Section { title: Some(title), steps }
+    }
+}
+
+/// Everything that an export has before the result itself.
+pub fn document(report: Report, with_steps: bool) -> Document {
+    let explainer = Explainer { report, setter: Typesetter::new(report.trace), budget: Rc::default() };
+    let stages = report.stages.iter().enumerate().filter(|_| with_steps);
+    let mut sections: Vec<Section> = stages.map(|(number, stage)| explainer.section(number, stage)).collect();
+    let remarks = report.remarks.iter().map(|&remark| Block::sentence(remark)).collect();
+    sections
+        .push(Section { title: with_steps.then(|| "Result".into()), steps: vec![Step::untitled(remarks)] });
+    Document { sections }
+}

@@ -1,0 +1,88 @@
+//! The transition table of an automaton.
+
+use super::typesetter::{Phrase, Typesetter, say};
+use crate::document::{Cell, Pager, PagerButton, Rich, Sign, Table, Viewport};
+use crate::model::{Fact, Form, ItemId, Role, Stage, Sym};
+use crate::wording::{counted, grouped};
+use rustc_hash::FxHashMap;
+
+/// About a screen of each.
+const ROWS: usize = 40;
+const COLUMNS: usize = 64;
+/// No diagram has more edges that a cell could light.
+const MOST_ITEMS: usize = 300;
+const PAGER: &str = "states";
+
+fn pager(first: usize, total: usize) -> Pager {
+    let [from, to, of] = [first + 1, total.min(first + ROWS), total].map(|number| grouped(number as u128));
+    let button = |label, start: Option<usize>| PagerButton::new(label, start.map(|start| start as u128));
+    Pager {
+        name: PAGER,
+        caption: Some(format!("States {from} to {to} of {of}")),
+        buttons: vec![
+            button("Earlier states", first.checked_sub(ROWS)),
+            button("Later states", Some(first + ROWS).filter(|&next| next < total)),
+        ],
+    }
+}
+
+/// For the last of `stages`. The earlier ones may say what its states stand for.
+pub fn transition_table(setter: &Typesetter, stages: &[Stage], viewport: &Viewport) -> Option<Table> {
+    let (trace, Form::Automaton(automaton)) = (setter.trace, &stages.last()?.output) else { return None };
+    let total = automaton.states.len();
+    let first = viewport.start_up_to(PAGER, total - 1) / ROWS * ROWS;
+    let states = &automaton.states[first..total.min(first + ROWS)];
+
+    let mut letters: Vec<Option<Sym>> =
+        trace.symbols.alphabet().into_iter().take(COLUMNS).map(Some).collect();
+    letters.extend(automaton.transitions.iter().any(|edge| edge.on.is_none()).then_some(None));
+    let mut leaving: FxHashMap<Sym, Vec<_>> = states.iter().map(|&state| (state, Vec::new())).collect();
+    for edge in &automaton.transitions {
+        leaving.entry(edge.from).and_modify(|edges| edges.push(edge));
+    }
+    let meanings: FxHashMap<Sym, ItemId> = stages
+        .iter()
+        .flat_map(|stage| stage.working.iter().flatten())
+        .filter_map(|&item| match trace.fact(item) {
+            Fact::Subset { state, .. } | Fact::Class { state, .. } if leaving.contains_key(&state) => {
+                Some((state, item))
+            }
+            _ => None,
+        })
+        .collect();
+
+    let row = |&state: &Sym| {
+        let is_accepting = automaton.accept.iter().any(|mark| mark.state == state);
+        let mut cells =
+            vec![Cell::new(marked_state(setter, state, state == automaton.start.state, is_accepting))];
+        if !meanings.is_empty() {
+            cells.push(Cell::new(meanings.get(&state).map(|&item| setter.members(item)).unwrap_or_default()));
+        }
+        cells.extend(letters.iter().map(|&letter| {
+            let edges = || leaving[&state].iter().filter(move |edge| edge.on == letter);
+            let targets = setter.list(edges().map(|edge| edge.to));
+            let content = if targets.is_empty() { Sign::NoEntry.into() } else { targets };
+            Cell { items: edges().take(MOST_ITEMS).map(|edge| edge.id).collect(), ..Cell::new(content) }
+        }));
+        cells
+    };
+    let mut columns = vec![Rich::from("State")];
+    columns.extend((!meanings.is_empty()).then(|| "Stands for".into()));
+    columns.extend(letters.iter().map(|letter| letter.typeset(setter)));
+    let left_out = match trace.symbols.count(Role::Terminal).saturating_sub(COLUMNS) {
+        0 => String::new(),
+        count => format!(" Not shown: {}.", counted(count, "more symbol")),
+    };
+    Some(Table {
+        title: "Transition table".into(),
+        columns,
+        rows: states.iter().map(row).collect(),
+        legend: say![setter; "→ start, * accepting.", left_out],
+        pager: (total > ROWS).then(|| pager(first, total)),
+    })
+}
+
+fn marked_state(setter: &Typesetter, state: Sym, is_start: bool, is_accepting: bool) -> Rich {
+    let marks = [is_start.then_some(Sign::Start), is_accepting.then_some(Sign::Accepting), Some(Sign::Space)];
+    marks.into_iter().flatten().fold(Rich::default(), Rich::then).then(setter.symbol(state))
+}

@@ -1,0 +1,232 @@
+//! The targets of a conversion. The routes that they name stand beside their algorithms.
+
+use super::requirement::Requirement;
+use super::settings::{DROP_EMPTY_WORD, Setting, TRAP, VIA_DFA};
+use crate::convert::{Failure, Pipeline, Routed};
+use crate::model::shape::Shape;
+use crate::named::named;
+use crate::{Kind, Options};
+
+named! {
+    /// What to convert to. docs/conversions.md defines each form.
+    Target, "target" {
+        /// Rules `A → wB` and `A → w`.
+        RightLinear = "right-linear",
+        /// Rules `A → aB`, `A → a` and `A → ε`.
+        StrictRightLinear = "strict-right-linear",
+        /// Rules `A → Bw` and `A → w`.
+        LeftLinear = "left-linear",
+        /// A regular expression.
+        Regex = "regex",
+        /// A finite automaton that may have choices and ε-moves.
+        Nfa = "nfa",
+        /// A deterministic automaton.
+        Dfa = "dfa",
+        /// The deterministic automaton with the fewest states.
+        MinDfa = "min-dfa",
+        /// A prefix grammar.
+        Prefix = "prefix",
+        /// Any context-free grammar.
+        Cfg = "cfg",
+        /// No ε-rule, except one for the start symbol.
+        NoEpsilon = "no-epsilon",
+        /// No rule `A → B`.
+        NoUnit = "no-unit",
+        /// Every nonterminal occurs in the derivation of some word.
+        NoUseless = "no-useless",
+        /// No ε-rules, unit rules or useless symbols.
+        Simplified = "simplified",
+        /// No nonterminal derives a string that begins with itself.
+        NoLeftRecursion = "no-left-recursion",
+        /// Chomsky normal form.
+        Cnf = "cnf",
+        /// Greibach normal form.
+        Gnf = "gnf",
+    }
+}
+
+/// What a target applies to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Family {
+    /// Any source but a grammar that is not left- or right-linear.
+    Regular,
+    /// Any source but a grammar with several symbols on a left side. The route starts from a grammar.
+    ContextFree,
+}
+
+pub struct Descriptor {
+    #[cfg_attr(not(test), expect(dead_code, reason = "the page gets it through the generated catalogue"))]
+    pub title: &'static str,
+    pub family: Family,
+    pub requirement: Requirement,
+    /// The others have no effect on this target.
+    #[cfg_attr(not(test), expect(dead_code, reason = "the page gets it through the generated catalogue"))]
+    pub settings: &'static [Setting],
+    route: fn(&mut Pipeline, &Options) -> Routed,
+}
+
+impl Target {
+    pub(crate) fn descriptor(self) -> Descriptor {
+        match self {
+            Target::RightLinear => Descriptor {
+                title: "Right-linear grammar",
+                family: Family::Regular,
+                requirement: Requirement::Grammar(&[Shape::RightLinear], "is not right-linear"),
+                settings: &[VIA_DFA],
+                route: |pipeline, options| by_way_of_dfa(pipeline, options)?.make_linear(Shape::RightLinear),
+            },
+            Target::StrictRightLinear => Descriptor {
+                title: "Strict right-linear grammar",
+                family: Family::Regular,
+                requirement: Requirement::Grammar(
+                    &[Shape::StrictRightLinear],
+                    "is not strictly right-linear",
+                ),
+                settings: &[VIA_DFA],
+                route: |pipeline, options| by_way_of_dfa(pipeline, options)?.make_strict(),
+            },
+            Target::LeftLinear => Descriptor {
+                title: "Left-linear grammar",
+                family: Family::Regular,
+                requirement: Requirement::Grammar(&[Shape::LeftLinear], "is not left-linear"),
+                settings: &[VIA_DFA],
+                route: |pipeline, options| by_way_of_dfa(pipeline, options)?.make_linear(Shape::LeftLinear),
+            },
+            Target::Regex => Descriptor {
+                title: "Regex",
+                family: Family::Regular,
+                requirement: Requirement::Any(Kind::Regex),
+                settings: &[],
+                route: |pipeline, _| pipeline.make_regex(),
+            },
+            Target::Nfa => Descriptor {
+                title: "NFA",
+                family: Family::Regular,
+                requirement: Requirement::Any(Kind::Automaton),
+                settings: &[],
+                route: |pipeline, _| pipeline.make_nfa(),
+            },
+            Target::Dfa => Descriptor {
+                title: "DFA",
+                family: Family::Regular,
+                requirement: Requirement::Dfa,
+                settings: &[TRAP],
+                route: |pipeline, options| {
+                    pipeline.make_dfa().and_then(|()| pipeline.complete_if(options.trap))
+                },
+            },
+            Target::MinDfa => Descriptor {
+                title: "Minimal DFA",
+                family: Family::Regular,
+                requirement: Requirement::MinimalDfa,
+                settings: &[TRAP],
+                route: |pipeline, options| {
+                    pipeline.make_minimal().and_then(|()| pipeline.complete_if(options.trap))
+                },
+            },
+            Target::Prefix => Descriptor {
+                title: "Prefix grammar",
+                family: Family::Regular,
+                requirement: Requirement::Any(Kind::Prefix),
+                settings: &[],
+                route: |pipeline, _| pipeline.make_prefix(),
+            },
+            Target::Cfg => Descriptor {
+                title: "Context-free grammar",
+                family: Family::ContextFree,
+                requirement: Requirement::Grammar(&[Shape::ContextFree], "is not context-free"),
+                settings: &[DROP_EMPTY_WORD],
+                route: |pipeline, options| without_empty_word(pipeline, options).map(drop),
+            },
+            Target::NoEpsilon => Descriptor {
+                title: "Grammar without ε-rules",
+                family: Family::ContextFree,
+                requirement: Requirement::Grammar(&[Shape::NoEpsilon], "must go"),
+                settings: &[DROP_EMPTY_WORD],
+                route: |pipeline, options| pipeline.remove_epsilon(!options.drop_empty_word),
+            },
+            Target::NoUnit => Descriptor {
+                title: "Grammar without unit rules",
+                family: Family::ContextFree,
+                requirement: Requirement::Grammar(&[Shape::NoUnit], "must go"),
+                settings: &[DROP_EMPTY_WORD],
+                route: |pipeline, options| without_empty_word(pipeline, options)?.remove_unit(),
+            },
+            Target::NoUseless => Descriptor {
+                title: "Grammar without useless symbols",
+                family: Family::ContextFree,
+                requirement: Requirement::Grammar(&[Shape::NoUseless], "must go"),
+                settings: &[DROP_EMPTY_WORD],
+                route: |pipeline, options| without_empty_word(pipeline, options)?.remove_useless(),
+            },
+            Target::Simplified => Descriptor {
+                title: "Simplified grammar",
+                family: Family::ContextFree,
+                requirement: Requirement::Grammar(
+                    &[Shape::NoEpsilon, Shape::NoUnit, Shape::NoUseless],
+                    "must go",
+                ),
+                settings: &[DROP_EMPTY_WORD],
+                route: |pipeline, options| pipeline.simplify(!options.drop_empty_word),
+            },
+            Target::NoLeftRecursion => Descriptor {
+                title: "Grammar without left recursion",
+                family: Family::ContextFree,
+                requirement: Requirement::Grammar(&[Shape::NoLeftRecursion], "must go"),
+                settings: &[DROP_EMPTY_WORD],
+                route: |pipeline, options| pipeline.remove_left_recursion(!options.drop_empty_word),
+            },
+            Target::Cnf => Descriptor {
+                title: "Chomsky normal form",
+                family: Family::ContextFree,
+                requirement: Requirement::Grammar(&[Shape::Cnf], "is not in CNF"),
+                settings: &[DROP_EMPTY_WORD],
+                route: |pipeline, options| pipeline.make_cnf(!options.drop_empty_word),
+            },
+            Target::Gnf => Descriptor {
+                title: "Greibach normal form",
+                family: Family::ContextFree,
+                requirement: Requirement::Grammar(&[Shape::Gnf], "is not in GNF"),
+                settings: &[DROP_EMPTY_WORD],
+                route: |pipeline, options| pipeline.make_gnf(!options.drop_empty_word),
+            },
+        }
+    }
+
+    pub(crate) fn is_regular(self) -> bool {
+        self.descriptor().family == Family::Regular
+    }
+}
+
+fn by_way_of_dfa<'p>(pipeline: &'p mut Pipeline, options: &Options) -> Result<&'p mut Pipeline, Failure> {
+    if options.via_dfa {
+        pipeline.make_dfa()?;
+    }
+    Ok(pipeline)
+}
+
+/// For a target that leaves ε-rules alone unless the empty word is dropped.
+fn without_empty_word<'p>(
+    pipeline: &'p mut Pipeline,
+    options: &Options,
+) -> Result<&'p mut Pipeline, Failure> {
+    if options.drop_empty_word {
+        pipeline.remove_epsilon(false)?;
+    }
+    Ok(pipeline)
+}
+
+impl Pipeline {
+    /// Whether reading the source has done the conversion already, so that the trace need not be copied.
+    pub fn has_reached(&self, options: &Options) -> bool {
+        self.stages.len() > 1 && *options == Options::from(Target::RightLinear)
+    }
+
+    pub fn convert(&mut self, options: &Options) -> Routed {
+        let descriptor = options.to.descriptor();
+        if descriptor.family == Family::ContextFree {
+            self.make_context_free()?;
+        }
+        (descriptor.route)(self, options)
+    }
+}

@@ -1,0 +1,67 @@
+//! Refuses an output that would pass its limit, before anything is written.
+
+use crate::explain::Report;
+use crate::explain::solution::lists;
+use crate::explain::typesetter::MOST_SYMBOLS;
+use crate::model::regex::Token;
+use crate::model::{Fact, Form, ItemId, Limit, Trace};
+
+/// The bytes that a format takes beside the names of the symbols.
+#[derive(Clone, Copy)]
+pub struct Overhead {
+    pub per_symbol: usize,
+    /// For an item of a stage, with its reason if it gets one.
+    pub per_item: usize,
+}
+
+pub const PLAIN: Overhead = Overhead { per_symbol: 1, per_item: 200 };
+
+/// About how many bytes an item takes, if each of its first `most` symbols takes `overhead` beside its name.
+fn size(trace: &Trace, id: ItemId, overhead: usize, most: usize) -> usize {
+    let string = |substring| {
+        trace
+            .string(substring)
+            .iter()
+            .take(most)
+            .map(|&symbol| trace.name(symbol).len() + overhead)
+            .fold(0, usize::saturating_add)
+    };
+    match trace.fact(id) {
+        Fact::Rule { lhs, rhs } | Fact::Rewrite { lhs, rhs } => string(lhs).saturating_add(string(rhs)),
+        Fact::Base(word) | Fact::ShortestWord { word, .. } | Fact::Class { members: word, .. } => {
+            string(word)
+        }
+        Fact::Transition { from, on, to } => {
+            [from, to].into_iter().chain(on).map(|symbol| trace.name(symbol).len() + overhead).sum()
+        }
+        Fact::Subset { members, .. } => {
+            trace.state_sets[members as usize].indices().take(most).count() * (overhead + 5)
+        }
+        Fact::Regex(regex) | Fact::Equation { right: regex, .. } => {
+            let width = |token| {
+                overhead + if let Token::Symbol(symbol) = token { trace.name(symbol).len() } else { 1 }
+            };
+            trace.regexes.tokens(regex).take(most.saturating_mul(2)).map(width).fold(0, usize::saturating_add)
+        }
+        _ => 20,
+    }
+}
+
+fn add(total: usize, bytes: usize) -> Result<usize, Limit> {
+    Limit::OutputSize.check(total.saturating_add(bytes)).map(|()| total + bytes)
+}
+
+pub fn of_form(trace: &Trace, form: &Form, per_symbol: usize) -> Result<usize, Limit> {
+    form.items().into_iter().try_fold(0, |total, item| add(total, size(trace, item, per_symbol, usize::MAX)))
+}
+
+/// With `with_steps`, every item of every stage is counted beside the result.
+pub fn check(report: &Report, overhead: Overhead, with_steps: bool) -> Result<(), Limit> {
+    let mut total = of_form(report.trace, report.result(), overhead.per_symbol)?;
+    for item in report.stages.iter().filter(|_| with_steps).flat_map(lists).flat_map(|(_, items)| items) {
+        // A reason cites about two more items of that size, and there long strings are cut.
+        let cited = size(report.trace, item, overhead.per_symbol.min(2), MOST_SYMBOLS).saturating_mul(3);
+        total = add(total, cited.saturating_add(overhead.per_item))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,52 @@
+//! Each export draws each kind of block.
+
+use super::{latex::Latex, markdown::Markdown, text::Comments};
+use crate::document::{Atom, Block, Canvas, Cell, Edge, Graph, Node, Rich, Table, Tree, TreeNode};
+
+fn name(text: &str) -> Rich {
+    Atom::Name(text.into()).into()
+}
+
+fn bar() -> Rich {
+    Atom::Terminal("|".into()).into()
+}
+
+fn drawn(block: Block) -> [String; 3] {
+    [&Comments as &dyn Canvas, &Markdown, &Latex].map(|canvas| {
+        let mut out = String::new();
+        canvas.block(&mut out, &block);
+        out
+    })
+}
+
+#[test]
+fn a_table() {
+    let rows = vec![vec![Cell::new(name("q12")), Cell::new(name("p"))]];
+    let [text, markdown, latex] =
+        drawn(Block::Table(Table { columns: vec!["State".into(), bar()], rows, ..Table::default() }));
+    assert_eq!(text, "#   State   |\n#   q12     p\n");
+    assert_eq!(markdown, "| State | `\\|` |\n|---|---|\n| `q12` | `p` |\n\n");
+    assert!(latex.contains("\\hline\n{$q_{\\text{12}} $} & {$p $} \\\\\n\\end{tabular}"), "{latex}");
+}
+
+#[test]
+fn a_graph() {
+    let node = |label, is_accepting| Node { label: name(label), is_accepting, ..Node::default() };
+    let edges = vec![Edge { from: 0, to: 1, label: bar(), ..Edge::default() }];
+    let graph =
+        Graph { nodes: vec![node("p", false), node("q", true)], start: Some(0), edges, ..Graph::default() };
+    let [text, markdown, latex] = drawn(Block::Graph(graph));
+    assert_eq!(text, "#   start: p\n#   accept: q\n#   p –|→ q\n");
+    assert_eq!(markdown, "- start: `p`\n- accept: `q`\n- `p –|→ q`\n\n");
+    assert!(latex.contains("$p  \\xrightarrow{\\texttt{{\\ttfamily\\symbol{124}}}} q $"), "{latex}");
+}
+
+#[test]
+fn a_tree() {
+    let node = |label, parent| TreeNode { label: name(label), parent, ..TreeNode::default() };
+    let nodes = vec![node("S", None), node("A", Some(0)), node("B", Some(1)), node("C", Some(0))];
+    let [text, markdown, latex] = drawn(Block::Tree(Tree { title: "Tree".into(), nodes }));
+    assert_eq!(text, "# Tree:\n#   S\n#     A\n#       B\n#     C\n");
+    assert_eq!(markdown, "**Tree**\n\n- `S`\n  - `A`\n    - `B`\n  - `C`\n\n");
+    assert!(latex.contains("leftskip=3em $B $") && latex.contains("leftskip=2em $C $"), "{latex}");
+}

@@ -1,0 +1,219 @@
+// Generated from the Rust types by scripts/generate. Do not edit.
+
+export type Agreement = "equal" | "no-difference" | "different";
+
+/**
+ * `result` is null if a diagnostic is an error.
+ */
+export type Answer<T> = { version: 1, diagnostics: Array<Diagnostic>, result: T | null, };
+
+/**
+ * A line of the source, and what is wrong with it.
+ */
+export type Blame = { rule: string, fault: string, span: Place | null, };
+
+export type Check = { answers: Array<CheckedAnswer>, };
+
+export type CheckedAnswer = { 
+/**
+ * Null in the npm package, which is given texts.
+ */
+file: string | null, verdict: Grade, 
+/**
+ * The word that is extra or missing.
+ */
+word: Array<string> | null, message: string, };
+
+export type Class = { name: string, holds: boolean, blame: Blame | null, };
+
+/**
+ * The classes of a source. It displays as a line for each.
+ */
+export type Classification = { kind: Kind, type: 0 | 1 | 2 | 3, classes: Array<Class>, };
+
+/**
+ * The answer of a comparison. It displays as a sentence and, for a difference, its derivation.
+ */
+export type Comparison = { 
+/**
+ * "no-difference" holds up to `maxLength` only.
+ */
+verdict: Agreement, maxLength: number | null, word: Array<string> | null, 
+/**
+ * False if `word` was found by sampling, and a shorter one may exist.
+ */
+shortest: boolean | null, onlyIn: Side | null, 
+/**
+ * How the side that has the word derives it, unless finding that passes a limit.
+ */
+evidence: Verdict | null, message: string, };
+
+/**
+ * `result` is null if a diagnostic is an error.
+ */
+export type Conversion = { version: 1, diagnostics: Array<Diagnostic>, stages: Array<Stage>, result: Language | null, };
+
+export type Derivation = { start: string, steps: Array<Replacement>, };
+
+/**
+ * An error, warning or note. It is also the error type of this crate.
+ */
+export type Diagnostic = { 
+/**
+ * How much it matters.
+ */
+severity: Severity, 
+/**
+ * What is wrong, in a sentence or two.
+ */
+message: string, 
+/**
+ * The text it is about, if it is about a part of the source.
+ */
+span: Place | null, 
+/**
+ * An edit that fixes it.
+ */
+fix: Fix | null, 
+/**
+ * The name of the limit that was passed, if that is the cause.
+ */
+limit: string | null, };
+
+/**
+ * How many words a language has.
+ */
+export type Extent = "empty" | "finite" | "infinite" | "unknown";
+
+/**
+ * An edit that fixes a mistake: put `text` in place of `start..end` (UTF-16 code units).
+ */
+export type Fix = { label: string, start: number, end: number, text: string, };
+
+/**
+ * How an answer stands to its reference.
+ */
+export type Grade = "right" | "plausible" | "form" | "extra" | "missing" | "unchecked";
+
+/**
+ * A terminal or a nonterminal.
+ */
+export type GrammarSymbol = { "t": string } | { "n": string };
+
+/**
+ * A rule, transition, equation or other fact of a stage.
+ */
+export type Item = { id: ItemId, text: string, lhs?: (GrammarSymbol | string)[], rhs?: (GrammarSymbol | string)[], round?: number, premises: Array<ItemId>, span?: Place, 
+/**
+ * With the option `trace`.
+ */
+reason?: string, };
+
+export type ItemId = number;
+
+/**
+ * The four notations for a language.
+ */
+export type Kind = "prefix" | "grammar" | "regex" | "automaton";
+
+export type Language = { "kind": "grammar", start: string, rules: Array<Rule<GrammarSymbol>>, } | { "kind": "automaton", states: Array<string>, start: string, accept: Array<string>, transitions: Array<Transition>, } | { "kind": "regex", text: string, } | { "kind": "prefix", base: Array<Array<string>>, rules: Array<Rule<string>>, };
+
+export type Membership = "in" | "out" | "unknown";
+
+export type ParseNode = { symbol: GrammarSymbol, parent: number | null, };
+
+/**
+ * Where something stands in the source.
+ */
+export type Place = { 
+/**
+ * Offset in UTF-16 code units.
+ */
+start: number, 
+/**
+ * Offset just past the end, in UTF-16 code units.
+ */
+end: number, 
+/**
+ * Counted from 1.
+ */
+line: number, 
+/**
+ * Counted from 1, in UTF-16 code units.
+ */
+column: number, };
+
+export type Rejection = { matched: number, next: Array<string>, canEnd: boolean, };
+
+/**
+ * Replaces `lhs` at position `at` of the form before it.
+ */
+export type Replacement = { at: number, lhs: Array<GrammarSymbol>, rhs: Array<GrammarSymbol>, };
+
+/**
+ * The counts are decimal strings, since they can pass 2⁵³.
+ */
+export type Rewriting = { steps: string, skipped: string, words: Array<Rewritten>, };
+
+export type Rewritten = { word: Array<string>, by: ItemId, };
+
+export type Rule<Letter = GrammarSymbol> = { id: ItemId, lhs: Array<Letter>, rhs: Array<Letter>, 
+/**
+ * For the rules made from a prefix grammar. From round 1 on, `premises` is the chain.
+ */
+round?: number, premises: Array<ItemId>, span?: Place, };
+
+export interface Settings {
+  /** Go to a linear grammar by way of a DFA. */
+  viaDfa?: boolean;
+  /** Complete a DFA with a trap state. */
+  trap?: boolean;
+  /** Give a context-free target the language without the empty word. */
+  dropEmptyWord?: boolean;
+  /** First take the union with this source (context-free targets). */
+  union?: string;
+  /** First append this source (context-free targets). */
+  concat?: string;
+  /** First take the star (context-free targets). */
+  star?: boolean;
+}
+
+/**
+ * How much a diagnostic matters.
+ */
+export type Severity = "error" | "warning" | "note";
+
+export type Side = "first" | "second";
+
+export type Stage = { name: string, title: string, working: Array<Working>, removed: Array<Item>, added: Array<Item>, kept: Array<ItemId>, };
+
+/**
+ * What to convert to. docs/conversions.md defines each form.
+ */
+export type Target = "right-linear" | "strict-right-linear" | "left-linear" | "regex" | "nfa" | "dfa" | "min-dfa" | "prefix" | "cfg" | "no-epsilon" | "no-unit" | "no-useless" | "simplified" | "no-left-recursion" | "cnf" | "gnf";
+
+/**
+ * `on` is null for an ε-move.
+ */
+export type Transition = { id: ItemId, from: string, on: string | null, to: string, };
+
+export type Verdict = { word: Array<string>, verdict: Membership, message: string, derivation: Derivation | null, rightmost: Derivation | null, 
+/**
+ * Two if the word is ambiguous. The nodes are in preorder.
+ */
+trees: Array<Array<ParseNode>>, rewriting: Rewriting | null, run: Array<Transition> | null, rejection: Rejection | null, };
+
+/**
+ * Words of a language, shortest first. It displays as one word a line, with `ε` for the empty word.
+ */
+export type Words = { extent: Extent, 
+/**
+ * Each word is the list of its symbols.
+ */
+words: Array<Array<string>>, 
+/**
+ * False if the limit on work ended the list early. A warning then says how far it is whole.
+ */
+complete: boolean, };
+
+export type Working = { title: string, items: Array<Item>, };

@@ -1,0 +1,233 @@
+// Generated from the Rust types by scripts/generate. Do not edit.
+import type { Agreement, Answer, Blame, Check, CheckedAnswer, Class, Classification, Comparison, Conversion, Derivation, Diagnostic, Extent, Fix, Grade, GrammarSymbol, Item, ItemId, Kind, Language, Membership, ParseNode, Place, Rejection, Replacement, Rewriting, Rewritten, Rule, Severity, Side, Stage, Target, Transition, Verdict, Words, Working } from "./api.js";
+
+export type RouteOptions = Partial<Record<"to" | "via-dfa" | "trap" | "drop-empty-word" | "union" | "concat" | "star", string>>;
+
+/**
+ * A source, and what to make of it.
+ */
+export type Basis = { source: Input, options: RouteOptions, };
+
+export type Block = { "block": "text" } & Text | { "block": "lines" } & Lines | { "block": "table" } & Table | { "block": "graph" } & Graph | { "block": "tree" } & Tree;
+
+export type Cell = { content: Rich, items: Array<ItemId>, };
+
+export type Choice = { name: string, title: string, };
+
+export type Converted = { notes: Array<Diagnostic>, stages: Array<Outline>, step: StepView, };
+
+/**
+ * How a short list relates to the whole language.
+ */
+export type Coverage = "all" | "shortest" | "some";
+
+export type Feedback = { attempt: Reading, verdict: Grade, message: Rich, 
+/**
+ * The line that breaks the form.
+ */
+place: Place | null, 
+/**
+ * Why the word that is extra or missing is in the side that has it.
+ */
+evidence: Array<Block>, };
+
+/**
+ * How to write a conversion out. For JSON, serialize the conversion with serde.
+ */
+export type Format = "text" | "latex" | "markdown" | "dot" | "jff";
+
+/**
+ * A graph as the page gets it.
+ */
+export type Graph = { title: string, dot: string, 
+/**
+ * The label of each node by its name in `dot`, so that the page can set its index lowered.
+ */
+labels: Array<[string, Rich]>, };
+
+/**
+ * The five parts spell the name, in this order.
+ */
+export type IndexedName = { stem: string, 
+/**
+ * `[`, `_` or nothing.
+ */
+opening: string, index: string, 
+/**
+ * `]` or nothing.
+ */
+closing: string, primes: string, };
+
+/**
+ * A source. Only text can be sent, but the command line has read its files already, to report on them.
+ */
+export type Input = { text: string, from?: Kind, };
+
+export type Line = { 
+/**
+ * What stands before the arrow or equals sign, so that those can be lined up.
+ */
+left: Rich, 
+/**
+ * The rest, with that sign.
+ */
+right: Rich, beside: Rich, status: Status, tag: string | null, item: ItemId | null, 
+/**
+ * Names the line across edits, and in links. A line opens if it has one.
+ */
+key: string | null, 
+/**
+ * Where it comes from, if it is open.
+ */
+why: Array<Block>, };
+
+export type Lines = { title: string, style: LinesStyle, rows: Array<Row>, window: Window | null, pager: Pager | null, };
+
+export type LinesStyle = "facts" | "derivation";
+
+export type Mark = "matched" | "made";
+
+/**
+ * The text of a file in our notation, and a warning about its encoding.
+ */
+export type OpenedFile = { text: string, warning: Diagnostic | null, };
+
+/**
+ * A stage in the stepper.
+ */
+export type Outline = { title: string, isIdle: boolean, lastRound: number | null, };
+
+/**
+ * The ways on from one page of a block.
+ */
+export type Pager = { name: string, caption: string | null, buttons: Array<PagerButton>, };
+
+export type PagerButton = { label: string, 
+/**
+ * `None` if there is nothing that way.
+ */
+start: string | null, };
+
+/**
+ * The premises of some items, and the places in the source that they rest on.
+ */
+export type Pointed = { premises: Array<ItemId>, places: Array<Place>, };
+
+export type Reading = { kind: Kind, 
+/**
+ * The text to put in place of a pasted JFLAP file or Grammophone link.
+ */
+imported: string | null, diagnostics: Array<Diagnostic>, 
+/**
+ * Start, end and colour of each span, in no order.
+ */
+highlights: Array<number>, 
+/**
+ * The "read as" line. A source with an error has none.
+ */
+summary: Rich | null, classes: Classification | null, };
+
+/**
+ * Up to `link`, these are the commands, and their answers are public. The rest serve the page.
+ */
+export type Request = { "convert": { basis: Basis, trace: boolean, } } | { "export": { basis: Basis, format: Format, trace: boolean, 
+/**
+ * The graph that DOT is to have, if the result has several.
+ */
+diagram: string, } } | { "words": { source: Input, maxLength: number, } } | { "test": { source: Input, word: string, fromStep: string, } } | { "compare": { first: Input, second: Input, maxLength: number | null, } } | { "classify": { source: Input, } } | { "check": { reference: Input, answers: Array<Submission>, to: Target | null, } } | { "link": { basis: Basis, 
+/**
+ * The kind that the link forces.
+ */
+from: Kind | null, base: string, } } | { "read": { source: Input, } } | { "view": { basis: Basis, selection: Selection, viewport: Viewport, } } | { "step": { basis: Basis, selection: Selection, viewport: Viewport, } } | { "draw": { basis: Basis, diagram: string, } } | { "exportJson": { basis: Basis, trace: boolean, } } | { "point": { basis: Basis, items: Array<ItemId>, } } | { "shortestWords": { basis: Basis, count: number, } } | { "testWord": { basis: Basis, word: string, viewport: Viewport | null, } } | { "feedback": { basis: Basis, attempt: string, needsForm: boolean, } } | { "encodeLink": { fields: Array<[string, string]>, } } | { "decodeLink": { fragment: string, } } | { "openFile": { base64: string, } };
+
+export type Response = { "convert": Conversion } | { "export": Answer<string> } | { "words": Answer<Words> } | { "test": Answer<Verdict> } | { "compare": Answer<Comparison> } | { "classify": Answer<Classification> } | { "check": Answer<Check> } | { "link": Answer<string> } | { "read": Reading } | { "view": View } | { "step": StepView } | { "draw": Graph } | { "exportJson": string } | { "point": Pointed } | { "shortestWords": ShortestWords } | { "testWord": TestedLine } | { "feedback": Feedback } | { "encodeLink": string } | { "decodeLink": Array<[string, string]> } | { "openFile": OpenedFile } | { "error": Diagnostic };
+
+export type Rich = Array<{ face: "prose" | "terminal" | "name" | "sign", text: string, mark?: Mark, indexed?: IndexedName, 
+/**
+ * What a screen reader says in place of a sign.
+ */
+spoken?: string, }>;
+
+/**
+ * A heading is a row, so that a window can hold it.
+ */
+export type Row = string | Line;
+
+/**
+ * Which step is wanted, and how. A link has the same fields.
+ */
+export type Selection = { 
+/**
+ * `None` is the bare result.
+ */
+stage: number | null, 
+/**
+ * `None` is the end of the stage.
+ */
+round: number | null, byRound: boolean, 
+/**
+ * Any other name than one of the stage's leaves the choice open.
+ */
+diagram: string, };
+
+export type ShortestWords = { extent: Extent, coverage: Coverage, words: Array<string>, };
+
+export type Status = "plain" | "added" | "removed";
+
+export type StepView = { 
+/**
+ * The stage in view, or `None` for the bare result.
+ */
+stage: number | null, method: Rich, summary: Rich, hasRounds: boolean, diagrams: Array<Choice>, diagram: string, blocks: Array<Block>, };
+
+export type Submission = { file?: string, source: Input, };
+
+/**
+ * The first cell of each row is its header.
+ */
+export type Table = { title: string, columns: Array<Rich>, rows: Array<Array<Cell>>, legend: Rich, pager: Pager | null, };
+
+export type TestedLine = { verdict: Membership, remark: Rich, blocks: Array<Block>, };
+
+export type Text = { style: TextStyle, content: Rich, 
+/**
+ * The part of the source that it speaks of.
+ */
+place: Place | null, };
+
+export type TextStyle = "sentence" | "formula" | "notice";
+
+export type Tree = { title: string, 
+/**
+ * In preorder.
+ */
+nodes: Array<TreeNode>, };
+
+export type TreeNode = { label: Rich, parent: number | null, items: Array<ItemId>, };
+
+/**
+ * It has either `converted` or `error`.
+ */
+export type View = { source: Reading, converted: Converted | null, error: Diagnostic | null, };
+
+/**
+ * What the reader has opened, and scrolled or paged to.
+ */
+export type Viewport = { 
+/**
+ * The keys of the open lines.
+ */
+open: Array<string>, 
+/**
+ * The first row wanted, by the name of a window or pager. It is in decimal, since it can pass 2⁵³.
+ */
+starts: { [key in string]: string }, 
+/**
+ * How many rows of a window fit on the screen.
+ */
+rows: number, };
+
+/**
+ * The place of some rows in a list that is scrolled.
+ */
+export type Window = { name: string, first: number, total: number, };
