@@ -119,11 +119,14 @@ function writePackage(notices) {
     writeFileSync(join(PACKAGE, file), code);
   }
   writeFileSync(join(PACKAGE, "licences.txt"), notices);
-  copyFileSync("www/package/index.d.ts", join(PACKAGE, "index.d.ts"));
+  const types = readFileSync("www/package/index.d.ts", "utf8").replaceAll("../generated/", "./");
+  writeFileSync(join(PACKAGE, "index.d.ts"), types);
+  copyFileSync("www/generated/api.d.ts", join(PACKAGE, "api.d.ts"));
   copyFileSync("docs/api.md", join(PACKAGE, "README.md"));
   copyFileSync(wasm, join(PACKAGE, "gramtrace.wasm"));
 }
 
 writeSite(licenceNotices(true));
-writePackage(licenceNotices(false));
+// scripts/watch must not leave a slow build for the package.
+if (process.env.TRUNK_PROFILE === "release") writePackage(licenceNotices(false));
 [glue, wasm].forEach((file) => rmSync(file));

@@ -4,11 +4,7 @@ declare module "wasm-glue" {
   export default function init(options: { module_or_path: BufferSource | URL }): Promise<unknown>;
   export function initSync(options: { module: WebAssembly.Module }): unknown;
   export function serve(): void;
-  export function convert(source: string, options: object): any;
-  export function words(source: string, options: object): any;
-  export function test(source: string, word: string, options: object): any;
-  export function compare(first: string, second: string, options: object): any;
-  export function classify(source: string, options: object): any;
+  export function answer(request: string): string;
 }
 
 declare module "wasm-bytes" {

@@ -1,8 +1,10 @@
 // Reads the source text and the link fields off a <gram-trace> element.
 
+import { settings } from "../generated/catalogue.json";
+
 /** Link fields that are attributes of the same name. */
 const TEXTS = ["to", "from", "combine", "second", "step", "round", "diagram", "prompt"];
-const FLAGS = ["via-dfa", "trap", "drop-empty-word", "by-round", "any-form"];
+const FLAGS = [...settings.map(({ name }) => name), "by-round", "any-form"];
 const WRAPPERS = ["pre", "code", "p", "div", "script"];
 
 /**

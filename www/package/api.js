@@ -1,7 +1,11 @@
-// The npm package. It checks the types of its arguments, which wasm would misread.
+// The npm package. It checks the types of its arguments, and turns them into requests.
 import load from "wasm-bytes";
 import * as wasm from "wasm-glue";
 
+import { combinations, settings } from "../generated/catalogue.json";
+import { decodeResponse, encodeRequest } from "../wire.js";
+
+/** @import { Request } from "../page/engine/protocol.js" */
 /** @import * as Api from "./index.js" */
 
 // The glue's other initialiser names a file that the package lacks, and webpack would look for it.
@@ -26,7 +30,17 @@ function count(name, value) {
   return /** @type {number | bigint} */ (value);
 }
 
-const TEXT_OPTIONS = ["from", "to", "union", "concat"];
+/** No list is as long as this, and it is the most that the wasm can count. */
+const LONGEST = 2 ** 32 - 1;
+
+/** @param {unknown} value */
+const length = (value) => Math.min(Number(count("maxLength", value)), LONGEST);
+
+const TEXT_OPTIONS = [
+  "from",
+  "to",
+  ...combinations.filter((entry) => entry.takesSource).map((entry) => entry.name),
+];
 
 /**
  * @template {object} Options
@@ -40,30 +54,78 @@ function checked(options) {
   return options;
 }
 
+/**
+ * @param {string} name
+ * @param {unknown} source
+ * @param {Api.ReadOptions} [options]
+ */
+const input = (name, source, options = {}) => ({
+  text: text(name, source),
+  from: checked(options).from || undefined,
+});
+
+/** @param {Record<string, any>} options */
+function route(options) {
+  /** @param {string} key */
+  const value = (key) => (TEXT_OPTIONS.includes(key) ? options[key] : options[key] ? "1" : undefined);
+  const names = [{ name: "to" }, ...settings, ...combinations];
+  return Object.fromEntries(
+    names.map((entry) => [entry.name, value("key" in entry ? entry.key : entry.name)]),
+  );
+}
+
+/**
+ * A wrong name among the options is answered like wrong text.
+ * @param {Request} request
+ * @param {object} [more] the other fields of such an answer
+ * @returns {any}
+ */
+function ask(request, more) {
+  const { answer, refusal } = decodeResponse(wasm.answer(encodeRequest(request)));
+  return answer ?? { version: 1, diagnostics: [refusal], ...more, result: null };
+}
+
 /** @type {typeof Api.convert} */
-export const convert = (source, options = {}) => wasm.convert(text("source", source), checked(options));
+export function convert(source, options = {}) {
+  const basis = { source: input("source", source, options), options: route(options) };
+  return ask({ op: "convert", basis, trace: !!options.trace }, { stages: [] });
+}
 
 /** @type {typeof Api.words} */
 export const words = (source, options) =>
-  wasm.words(text("source", source), {
-    maxLength: Number(count("maxLength", options?.maxLength)),
-    from: checked(options).from,
-  });
+  ask({ op: "words", source: input("source", source, options), maxLength: length(options?.maxLength) });
 
 /** @type {typeof Api.test} */
 export const test = (source, word, options = {}) =>
-  wasm.test(text("source", source), text("word", word), {
-    ...checked(options),
+  ask({
+    op: "test",
+    source: input("source", source, options),
+    word: text("word", word),
     fromStep: String(count("fromStep", options.fromStep ?? 0)),
   });
 
 /** @type {typeof Api.compare} */
 export function compare(first, second, options = {}) {
   const { maxLength } = checked(options);
-  return wasm.compare(text("first", first), text("second", second), {
-    maxLength: maxLength === undefined ? undefined : Number(count("maxLength", maxLength)),
+  return ask({
+    op: "compare",
+    first: input("first", first),
+    second: input("second", second),
+    maxLength: maxLength === undefined ? null : length(maxLength),
   });
 }
 
 /** @type {typeof Api.classify} */
-export const classify = (source, options = {}) => wasm.classify(text("source", source), checked(options));
+export const classify = (source, options = {}) =>
+  ask({ op: "classify", source: input("source", source, options) });
+
+/** @type {typeof Api.check} */
+export function check(reference, answers, options = {}) {
+  if (!Array.isArray(answers)) throw new TypeError("answers must be an array");
+  return ask({
+    op: "check",
+    reference: input("reference", reference, options),
+    answers: answers.map((answer) => ({ source: input("an answer", answer) })),
+    to: options.to ?? null,
+  });
+}

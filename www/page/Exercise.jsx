@@ -19,7 +19,7 @@ export function Exercise() {
           {field.anyForm.value
             ? "Answer with a grammar, a prefix grammar, a regex or an automaton."
             : `Required form: ${TARGETS[field.to.value]}.`}
-          {basis.value.dropEmptyWord && " Leave the empty word out."}
+          {basis.value.options["drop-empty-word"] && " Leave the empty word out."}
         </p>
         <Answer hidesReference={!isRevealed} />
         <p class="actions">

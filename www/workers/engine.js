@@ -1,4 +1,4 @@
-// The first message brings the wasm. From then on src/web/worker.rs answers.
+// The first message brings the wasm. From then on src/web.rs answers.
 import init, { serve } from "wasm-glue";
 
 addEventListener(

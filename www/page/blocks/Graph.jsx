@@ -1,9 +1,11 @@
 // A Graphviz drawing that can be dragged and zoomed, and whose edges point at their rules.
 import { useSignalEffect } from "@preact/signals";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useContext, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useDrawing } from "../engine/drawing.js";
 import { pointed, stopPointing } from "../state/pointing.js";
-import { nameParts } from "./Rich.jsx";
+import { Surroundings } from "./context.js";
+
+/** @import { Graph as Data } from "../engine/protocol.js" */
 
 const ZOOM_STEP = 1.3;
 /** At first a graph is shrunk only as far as its labels stay readable. */
@@ -13,23 +15,35 @@ const READABLE_SCALE = 0.7;
 const idsOf = (edge) =>
   [...(edge?.classList ?? [])].filter((name) => /^i\d+$/.test(name)).map((name) => +name.slice(1));
 
-/** @param {Element} label */
-function lowerIndex(label) {
-  const parts = nameParts(label.textContent ?? "");
-  if (!parts) return;
-  const index = document.createElementNS(label.namespaceURI, "tspan");
-  index.setAttribute("dy", "3");
-  index.textContent = parts.index || "ε";
-  label.replaceChildren(parts.stem + parts.primes, index);
+/**
+ * Graphviz sets names plain, so one with an index is set again.
+ * @param {SVGSVGElement} svg
+ * @param {Data["labels"]} labels
+ */
+function lowerIndices(svg, labels) {
+  const byName = new Map(labels);
+  for (const node of svg.querySelectorAll(".node")) {
+    const [piece, more] = byName.get(node.querySelector("title")?.textContent ?? "") ?? [];
+    const [text, wrapped] = node.querySelectorAll("text");
+    if (!piece?.indexed || more || !text || wrapped) continue;
+    const index = document.createElementNS(text.namespaceURI, "tspan");
+    index.setAttribute("dy", "3");
+    index.setAttribute("class", "index");
+    index.textContent = piece.indexed.index || "ε";
+    text.replaceChildren(piece.indexed.stem + piece.indexed.primes, index);
+  }
 }
 
-/** @param {string} text */
-function parse(text) {
+/**
+ * @param {string} text
+ * @param {Data["labels"]} labels
+ */
+function parse(text, labels) {
   const svg = new DOMParser().parseFromString(text, "image/svg+xml").querySelector("svg");
   if (!svg) throw new Error("This diagram could not be drawn. You can still export it as DOT.");
+  lowerIndices(svg, labels);
   svg.querySelectorAll("title").forEach((title) => title.remove());
   svg.querySelectorAll("[id]").forEach((element) => element.removeAttribute("id"));
-  svg.querySelectorAll(".node text").forEach(lowerIndex);
   // A thin line is hard to point at, so each gets a wide, unseen twin.
   svg.querySelectorAll(".edge path").forEach((path) => {
     const twin = /** @type {Element} */ (path.cloneNode());
@@ -40,12 +54,13 @@ function parse(text) {
   return svg;
 }
 
-/** @param {{ dot: string, label: string, points?: boolean, isPending?: boolean }} props */
-export function Diagram({ dot, label, points = false, isPending = false }) {
-  const { svg, error, dot: drawn } = useDrawing(dot, parse);
+/** @param {{ graph: Data }} props */
+export function Graph({ graph: { title, dot, labels } }) {
+  const { points } = useContext(Surroundings);
+  const { svg, error, dot: drawn } = useDrawing(dot, (text) => parse(text, labels));
   const [zoom, setZoom] = useState({ factor: 1, isWhole: false });
   const frame = useRef(/** @type {HTMLDivElement | null} */ (null));
-  const isCurrent = drawn === dot && !isPending;
+  const isCurrent = drawn === dot;
 
   useLayoutEffect(() => {
     const box = frame.current;
@@ -103,7 +118,7 @@ export function Diagram({ dot, label, points = false, isPending = false }) {
         ref={frame}
         class="frame"
         role="img"
-        aria-label={label}
+        aria-label={`${title}. The lines below have the same content.`}
         tabIndex={0}
         onPointerMove={drag}
         onWheel={pinch}

@@ -1,110 +1,71 @@
 // One rule, transition or equation, which opens to show where it comes from.
 import { computed } from "@preact/signals";
 import { useMemo } from "preact/hooks";
-import { Rich, widthOf } from "../common/Rich.jsx";
-import { classes, grouped } from "../common/controls.jsx";
-import { result } from "../state/conversion.js";
+import { Rich } from "../common/Rich.jsx";
+import { classes } from "../common/controls.jsx";
 import { pointed, pointer, premises } from "../state/pointing.js";
 import { toggle } from "../state/store.js";
-/** @import { Rich as Pieces, Row as Data, Trace } from "../engine/protocol.js" */
+import { Blocks } from "./Blocks.jsx";
 
-const LONGEST_QUOTE = 200;
+/** @import { Line as Data } from "../engine/protocol.js" */
 
-/** @param {Pieces} fact */
-const arrowAt = (fact) =>
-  fact.findIndex(([face, text]) => face === "sign" && [" → ", " = ", " –"].includes(text));
-
-/** How wide to make the left sides so that the arrows line up. @param {Data[]} rows */
-export function leftWidth(rows) {
-  const widths = rows.map(({ fact }) => widthOf(fact.slice(0, Math.max(arrowAt(fact), 0))));
-  return `${Math.min(8, Math.max(0, ...widths)).toFixed(1)}em`;
-}
-
-/** @param {{ trace: Trace }} props */
-function Quote({ trace: { span } }) {
-  if (!span) return null;
-  const source = result.value?.text ?? "";
-  const start = Math.max(span.start - span.column + 1, span.start - LONGEST_QUOTE);
-  const [after] = source.slice(span.end, span.end + LONGEST_QUOTE).split("\n");
-  return (
-    <p class="quote">
-      <span class="tag">line {span.line}</span>
-      <code>
-        {source.slice(start, span.start)}
-        <mark>{source.slice(span.start, Math.min(span.end, span.start + LONGEST_QUOTE))}</mark>
-        {after}
-      </code>
-    </p>
-  );
-}
-
-/** @param {{ trace: Trace }} props */
-const Opened = ({ trace }) => (
-  <div class="trace">
-    {trace.chain && (
-      <p class="chain formula">
-        <Rich text={trace.chain} />
-      </p>
-    )}
-    <p class="sentence">
-      <Rich text={trace.sentence} />
-    </p>
-    <Quote trace={trace} />
-    {trace.premises.length > 0 && (
-      <ol aria-label="Premises" style={{ "--left": leftWidth(trace.premises) }}>
-        {trace.premises.map((premise) => (
-          <Row key={premise.key} row={premise} />
-        ))}
-        {trace.more > 0 && <li class="sentence">And {grouped(trace.more)} more.</li>}
-      </ol>
-    )}
-  </div>
+/** @param {{ line: Data }} props */
+const Content = ({ line: { left, right, beside, tag } }) => (
+  <>
+    <span class="formula">
+      {left.length > 0 && (
+        <span class="left">
+          <Rich text={left} />
+        </span>
+      )}
+      <Rich text={right} />
+    </span>{" "}
+    {beside.length > 0 && (
+      <span class="beside">
+        <Rich text={beside} />
+      </span>
+    )}{" "}
+    {tag && <span class="tag">{tag}</span>}
+  </>
 );
 
-/** @param {{ row: Data, isFresh?: boolean, position?: number, total?: number }} props */
-export function Row({ row, isFresh, position, total }) {
-  const { key, fact, beside, status, round, line, trace } = row;
-  const id = row.id ?? -1;
-  // As a signal, the class changes without the row being drawn again.
+/** @param {{ line: Data, isFresh?: boolean, position?: number, total?: number }} props */
+export function Line({ line, isFresh, position, total }) {
+  const { key, status, why } = line;
+  const item = line.item ?? -1;
+  // As a signal, the class changes without the line being drawn again.
   const light = useMemo(
     () =>
       computed(() =>
-        classes("fact", pointed.value.includes(id) ? "pointed" : premises.value.includes(id) && "premise"),
+        classes(
+          "fact",
+          pointed.value.includes(item) ? "pointed" : premises.value.includes(item) && "premise",
+        ),
       ),
-    [id],
+    [item],
   );
-  const arrow = Math.max(arrowAt(fact), 0);
-  const tag =
-    status && status !== "plain" && round === null
-      ? status
-      : round !== null
-        ? `round ${round}`
-        : line && `line ${line}`;
   return (
     <li class={classes("row", status, isFresh && "fresh")} aria-posinset={position} aria-setsize={total}>
-      <button
-        type="button"
-        class={light}
-        aria-expanded={!!trace}
-        onClick={() => toggle("open", key)}
-        {...pointer([id])}
-      >
-        <span class={classes("formula", fact[arrow]?.[1] === " –" && "transition")}>
-          {arrow > 0 && (
-            <span class="left">
-              <Rich text={fact.slice(0, arrow)} />
-            </span>
-          )}
-          <Rich text={fact.slice(arrow)} />
-        </span>{" "}
-        {beside && (
-          <span class="beside">
-            from <Rich text={beside} />
-          </span>
-        )}{" "}
-        {tag && <span class="tag">{tag}</span>}
-      </button>
-      {trace && <Opened trace={trace} />}
+      {key === null ? (
+        <div class="fact">
+          <Content line={line} />
+        </div>
+      ) : (
+        <button
+          type="button"
+          class={light}
+          aria-expanded={why.length > 0}
+          onClick={() => toggle("open", key)}
+          {...pointer([item])}
+        >
+          <Content line={line} />
+        </button>
+      )}
+      {why.length > 0 && (
+        <div class="trace">
+          <Blocks blocks={why} />
+        </div>
+      )}
     </li>
   );
 }

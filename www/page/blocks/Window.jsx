@@ -1,9 +1,10 @@
-// The rows of a stage. Of a long list only a window is drawn, between two spacers.
-import { useEffect, useRef } from "preact/hooks";
+// A list that may be long. Then only a window of its rows is drawn, between two spacers.
+import { useContext, useEffect, useRef } from "preact/hooks";
 import { grouped } from "../common/controls.jsx";
-import { WINDOW_ROWS, firstRow } from "../state/conversion.js";
-import { Row, leftWidth } from "./Row.jsx";
-/** @import { Listing } from "../engine/protocol.js" */
+import { Surroundings } from "./context.js";
+
+/** @import { ComponentChildren } from "preact" */
+/** @import { Window as Data } from "../engine/protocol.js" */
 
 /** The height of a closed row, as in result.css. */
 const ROW_PX = 34;
@@ -39,52 +40,36 @@ function topRow(frame, first, unit) {
   return first + [...list.children].findIndex((row) => row.getBoundingClientRect().bottom > edge);
 }
 
-/** @param {{ listing: Listing, fresh: Set<string> }} props */
-export function RowList({ listing: { total, first, rows }, fresh }) {
+/** @param {{ window: Data, count: number, children: ComponentChildren }} props */
+export function Window({ window: { name, first, total }, count, children }) {
+  const { onStart } = useContext(Surroundings);
   const frame = useRef(/** @type {HTMLDivElement | null} */ (null));
-  const isLong = rows.length < total;
+  const asked = useRef(first);
+  const isLong = count < total;
   const unit = Math.min(ROW_PX, TALLEST_PX / total);
 
   function track() {
     if (!isLong || !frame.current) return;
-    const last = total - WINDOW_ROWS;
+    const last = total - count;
     const wanted = Math.max(0, Math.min(last, Math.round(topRow(frame.current, first, unit)) - ROWS_ABOVE));
-    if (Math.abs(wanted - firstRow.peek()) > SLACK_ROWS || wanted === 0 || wanted === last)
-      firstRow.value = wanted;
+    if (Math.abs(wanted - asked.current) > SLACK_ROWS || wanted === 0 || wanted === last) {
+      asked.current = wanted;
+      onStart?.(name, String(wanted));
+    }
   }
   useEffect(track, [first, total]);
 
-  /** @type {Map<string, number>} One rule can stand in the working and in the grammar. */
-  const seen = new Map();
-  /** @param {string} key */
-  const unique = (key) => `${key} ${seen.set(key, (seen.get(key) ?? 0) + 1).get(key)}`;
   return (
     <>
       <div ref={frame} class={isLong ? "rows long" : "rows"} onScroll={track} onKeyDown={moveFocus}>
         <div class="spacer" style={{ height: `${first * unit}px` }} />
-        <ol aria-label="Rules and steps" style={{ "--left": leftWidth(rows) }}>
-          {rows.map((row, at) =>
-            row.heading ? (
-              <li key={unique(row.key)} class="heading">
-                <h3>{row.heading}</h3>
-              </li>
-            ) : (
-              <Row
-                key={unique(row.key)}
-                row={row}
-                isFresh={fresh.has(row.key)}
-                position={first + at + 1}
-                total={total}
-              />
-            ),
-          )}
-        </ol>
-        <div class="spacer" style={{ height: `${(total - first - rows.length) * unit}px` }} />
+        {children}
+        <div class="spacer" style={{ height: `${(total - first - count) * unit}px` }} />
       </div>
       {isLong && (
         <p class="print-only">
-          Rows {grouped(first + 1)} to {grouped(first + rows.length)} of {grouped(total)}. Export the result
-          for all of them.
+          Rows {grouped(first + 1)} to {grouped(first + count)} of {grouped(total)}. Export the result for all
+          of them.
         </p>
       )}
     </>

@@ -1,53 +1,62 @@
-// Sets the worker's text as a textbook would.
+// Sets the core's text as a textbook would.
 import { useMemo } from "preact/hooks";
-/** @import { Piece, Rich as Pieces } from "../engine/protocol.js" */
 
-const INDEXED = /^(.+?)(\[)(.*)(\]'*)$|^(\p{L}+)(_?)(\d+)('*)$|^(\p{L}+)(_)([\p{L}\d]+)('*)$/su;
+/** @import { IndexedName, Piece, Rich as Pieces } from "../engine/protocol.js" */
 
-/**
- * Splits `V[ab]`, `q12` and `T_a` into what stands on the line and what is lowered.
- * @param {string} name
- */
-export function nameParts(name) {
-  const parts = INDEXED.exec(name)
-    ?.slice(1)
-    .filter((part) => part !== undefined);
-  if (!parts) return undefined;
-  const [stem, opening, index, rest] = parts;
-  return { stem, opening, index, closing: rest.replaceAll("'", ""), primes: rest.replace("]", "") };
-}
-
-/** The brackets stay in the text, unseen, so that a copied name can be pasted back. @param {{ name: string }} props */
-function Name({ name }) {
-  const parts = nameParts(name);
-  if (!parts) return name;
-  return (
-    <>
-      {parts.stem}
-      {parts.opening && <span class="unseen">{parts.opening}</span>}
-      <sub>{parts.index}</sub>
-      {parts.closing && <span class="unseen">{parts.closing}</span>}
-      {parts.primes}
-    </>
-  );
-}
+/** The brackets stay in the text, unseen, so that a copied name can be pasted back. @param {IndexedName} name */
+const lowered = ({ stem, opening, index, closing, primes }) => (
+  <>
+    {stem}
+    {opening && <span class="unseen">{opening}</span>}
+    <sub>{index}</sub>
+    {closing && <span class="unseen">{closing}</span>}
+    {primes}
+  </>
+);
 
 /** @param {Piece} piece */
-function typeset([face, text, mark]) {
+function typeset({ face, text, mark, indexed, spoken }) {
   if (face === "prose") return text;
-  return <span class={mark ? `${face} ${mark}` : face}>{face === "name" ? <Name name={text} /> : text}</span>;
+  return (
+    <span class={mark ? `${face} ${mark}` : face} role={spoken ? "img" : undefined} aria-label={spoken}>
+      {indexed ? lowered(indexed) : text}
+    </span>
+  );
 }
 
 /** Most text is the same after an edit, and is then not set again. @param {{ text: Pieces }} props */
 export const Rich = ({ text }) => useMemo(() => <>{text.map(typeset)}</>, [JSON.stringify(text)]);
 
+const INDEX_DROP_PX = 3;
+
+/** The same inside an SVG `text`. @param {{ text: Pieces }} props */
+export const SvgRich = ({ text }) => (
+  <>
+    {text.map(({ face, text: plain, indexed }, at) => (
+      // After an index, the next piece climbs back to the line.
+      <tspan class={face} dy={text[at - 1]?.indexed ? -INDEX_DROP_PX : undefined}>
+        {indexed ? indexed.stem + indexed.primes : plain}
+        {indexed && (
+          <tspan class="index" dy={INDEX_DROP_PX}>
+            {indexed.index || "ε"}
+          </tspan>
+        )}
+      </tspan>
+    ))}
+  </>
+);
+
+/** The usual widths of a character in em, in the fonts of base.css. */
+const EM = { name: 0.76, index: 0.46, prime: 0.3, other: 0.62 };
+
 /** About how wide the text is set, in em. @param {Pieces} text */
 export function widthOf(text) {
   /** @param {Piece} piece */
-  const width = ([face, own]) => {
-    const parts = face === "name" ? nameParts(own) : undefined;
-    if (parts) return 0.76 * parts.stem.length + 0.46 * (parts.index.length || 1) + 0.3 * parts.primes.length;
-    return (face === "name" ? 0.76 : 0.62) * own.length;
-  };
+  const width = ({ face, text, indexed }) =>
+    indexed
+      ? EM.name * indexed.stem.length +
+        EM.index * (indexed.index.length || 1) +
+        EM.prime * indexed.primes.length
+      : (face === "name" ? EM.name : EM.other) * text.length;
   return text.reduce((sum, piece) => sum + width(piece), 0);
 }

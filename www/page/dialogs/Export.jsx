@@ -5,6 +5,8 @@ import { useQuery } from "../engine/query.js";
 import { TARGETS } from "../state/choices.js";
 import { basis, field } from "../state/store.js";
 
+/** @import { Format } from "../engine/protocol.js" */
+
 /** @type {Record<string, { title: string, ending: string, hasSteps?: boolean }>} */
 const FORMATS = {
   text: { title: "Text", ending: "txt", hasSteps: true },
@@ -23,22 +25,26 @@ const LONGEST_PREVIEW = 20_000;
  * @returns {{ text?: string, error?: string }} neither while it is being written
  */
 function useExport(format, trace) {
-  const [own, view] = [basis.value, field.diagram.value];
-  const request = useMemo(
-    () => ({
-      op: /** @type {"diagram" | "export"} */ (format === "svg" ? "diagram" : "export"),
-      ...own,
-      format,
+  const [current, diagram] = [basis.value, field.diagram.value];
+  const request = useMemo(() => {
+    if (format === "svg") return /** @type {const} */ ({ op: "draw", basis: current, diagram });
+    if (format === "json") return /** @type {const} */ ({ op: "exportJson", basis: current, trace });
+    return /** @type {const} */ ({
+      op: "export",
+      basis: current,
+      format: /** @type {Format} */ (format),
       trace,
-      view,
-    }),
-    [own, format, trace, view],
-  );
+      diagram,
+    });
+  }, [current, format, trace, diagram]);
   const { answer, refusal, isPending } = useQuery("export", request, { interrupts: true });
-  const dot = format === "svg" && !isPending ? answer : undefined;
+  const dot = !isPending && typeof answer === "object" && "dot" in answer ? answer.dot : undefined;
   const drawing = useDrawing(dot, String);
-  if (dot) return drawing.dot === dot ? { text: drawing.svg, error: drawing.error } : {};
-  return isPending ? {} : { text: answer, error: refusal?.message };
+  if (isPending) return {};
+  if (typeof answer !== "object") return { text: answer, error: refusal?.message };
+  if ("dot" in answer) return drawing.dot === dot ? { text: drawing.svg, error: drawing.error } : {};
+  const error = answer.diagnostics.find(({ severity }) => severity === "error");
+  return { text: answer.result ?? undefined, error: error?.message };
 }
 
 /**
@@ -63,7 +69,7 @@ export function Export() {
   return (
     <>
       <p>
-        This exports the final result: <strong>{TARGETS[basis.value.to]}</strong>.
+        This exports the final result: <strong>{TARGETS[field.to.value]}</strong>.
       </p>
       <p class="actions">
         <Select label="Format" value={format} onChange={setFormat}>
@@ -76,7 +82,7 @@ export function Export() {
           type="button"
           class="primary"
           disabled={!text}
-          onClick={() => download(`${basis.value.to}.${ending}`, text ?? "")}
+          onClick={() => download(`${field.to.value}.${ending}`, text ?? "")}
         >
           Download
         </button>

@@ -16,7 +16,7 @@ export const isLocal =
 export function useLink(state, withAttempt = true) {
   const request = useMemo(
     () => ({
-      op: /** @type {const} */ ("encode"),
+      op: /** @type {const} */ ("encodeLink"),
       fields: toFields(withAttempt ? state : { ...state, attempt: "" }),
     }),
     [state, withAttempt],

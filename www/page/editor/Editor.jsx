@@ -3,7 +3,7 @@ import { useEffect, useId, useLayoutEffect, useMemo, useRef, useState } from "pr
 import { Diagnostics } from "./Diagnostics.jsx";
 import { follow, lineStarts, runs } from "./highlight.js";
 /** @import { ComponentChildren } from "preact" */
-/** @import { Diagnostic, Fix, Place, Read } from "../engine/protocol.js" */
+/** @import { Diagnostic, Fix, Place, Reading } from "../engine/protocol.js" */
 
 /** editor.css has the same. */
 const LINE_PX = 26;
@@ -42,7 +42,7 @@ const offerImport = (text, imported) => ({
  * @param {string} props.label
  * @param {string} props.text
  * @param {(text: string) => void} props.onInput
- * @param {Read} [props.read] what the worker made of `readText`
+ * @param {Reading} [props.read] what the worker made of `readText`
  * @param {string} [props.readText]
  * @param {Place[] | null} [props.lit] places to light up
  * @param {Place | null} [props.blamed] a place to mark as a mistake
@@ -70,7 +70,7 @@ export function Editor(props) {
     box.current?.scrollTo({ top: (line - 2) * LINE_PX });
   };
   /** @param {Fix} fix */
-  const mend = (fix) => {
+  const applyFix = (fix) => {
     if (!isCurrent) return;
     select(fix);
     insert(fix.text);
@@ -81,7 +81,7 @@ export function Editor(props) {
 
   const offer = read?.imported ? offerImport(readText, read.imported) : undefined;
   useEffect(() => {
-    if (offer?.fix && wasPasted.current) mend(offer.fix);
+    if (offer?.fix && wasPasted.current) applyFix(offer.fix);
   }, [read]);
 
   const diagnostics = offer ? [offer] : readText.trim() ? (read?.diagnostics ?? []) : [];
@@ -97,7 +97,7 @@ export function Editor(props) {
   const range = /** @type {[number, number]} */ ([starts[first], starts[last] ?? text.length]);
   const coloured = offer
     ? runs(text, range, [], [], Number)
-    : runs(text, range, read?.ink ?? [], marks, follow(readText, text));
+    : runs(text, range, read?.highlights ?? [], marks, follow(readText, text));
   const shift = first * LINE_PX - scroll.top;
   const lines = Math.max(fewestLines, Math.min(starts.length, MOST_LINES));
 
@@ -161,7 +161,7 @@ export function Editor(props) {
       </div>
       <pre class="print-only">{text}</pre>
       <div id={`${id}-messages`} aria-live="polite">
-        <Diagnostics list={diagnostics} onPlace={select} onFix={readOnly ? undefined : mend} />
+        <Diagnostics list={diagnostics} onPlace={select} onFix={readOnly ? undefined : applyFix} />
       </div>
     </div>
   );

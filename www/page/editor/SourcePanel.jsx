@@ -3,12 +3,12 @@ import { useMemo, useState } from "preact/hooks";
 import { Rich } from "../common/Rich.jsx";
 import { Select, options } from "../common/controls.jsx";
 import { useQuery } from "../engine/query.js";
-import { KINDS } from "../state/choices.js";
+import { KINDS, canCombine, takesSource } from "../state/choices.js";
 import { reading } from "../state/conversion.js";
 import { isEmbedded, isReadOnly } from "../state/embedded.js";
 import { EXAMPLES } from "../state/examples.js";
 import { pointedPlaces } from "../state/pointing.js";
-import { basis, change, field } from "../state/store.js";
+import { change, field } from "../state/store.js";
 import { Classes } from "./Classes.jsx";
 import { Editor } from "./Editor.jsx";
 
@@ -16,7 +16,7 @@ function SecondSource() {
   const source = field.second.value;
   const { answer, asked } = useQuery(
     "second",
-    useMemo(() => ({ op: /** @type {const} */ ("read"), source }), [source]),
+    useMemo(() => ({ op: /** @type {const} */ ("read"), source: { text: source } }), [source]),
   );
   return (
     <>
@@ -24,12 +24,12 @@ function SecondSource() {
         label="Second grammar"
         text={source}
         read={answer}
-        readText={asked?.source}
+        readText={asked?.source.text}
         readOnly={isReadOnly}
         placeholder="S -> bS | c"
         onInput={(second) => change({ second })}
       />
-      <p class="reading">{answer?.reading && <Rich text={answer.reading} />}</p>
+      <p class="reading">{answer?.summary && <Rich text={answer.summary} />}</p>
     </>
   );
 }
@@ -37,7 +37,7 @@ function SecondSource() {
 /** @param {{ isLocked?: boolean }} props */
 export function SourcePanel({ isLocked = isReadOnly }) {
   const [asked, setAsked] = useState("");
-  const { source, to, union, concat } = basis.value;
+  const [source, to] = [field.src.value, field.to.value];
   const { read, error, basis: readBasis } = reading.value ?? {};
   const example =
     !isEmbedded && EXAMPLES.find((candidate) => candidate.src === source && candidate.to === to);
@@ -48,9 +48,9 @@ export function SourcePanel({ isLocked = isReadOnly }) {
         label="Source"
         text={source}
         read={read}
-        readText={readBasis?.source}
+        readText={readBasis?.source.text}
         lit={pointedPlaces.value ?? (blame && [blame])}
-        blamed={read?.reading && error?.span}
+        blamed={read?.summary && error?.span}
         readOnly={isLocked}
         fewestLines={isEmbedded ? 2 : 5}
         placeholder="Type or paste a grammar, a regex or an automaton"
@@ -62,15 +62,15 @@ export function SourcePanel({ isLocked = isReadOnly }) {
           </Select>
         )}
       </Editor>
-      {read?.reading && (
+      {read?.summary && (
         <p class="reading">
-          <Rich text={read.reading} />
+          <Rich text={read.summary} />
         </p>
       )}
       {!isEmbedded && !!read?.classes?.classes.length && (
         <Classes of={read.classes} asked={asked} onAsk={setAsked} />
       )}
-      {(union ?? concat) !== undefined && <SecondSource />}
+      {canCombine(to) && takesSource(field.combine.value) && <SecondSource />}
       {example && (
         <p class="example-note">
           <strong>{example.title}.</strong> {example.note}

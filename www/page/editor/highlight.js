@@ -1,6 +1,6 @@
 // Works out the coloured runs of the lines in view.
 
-const INKS = ["ink-terminal", "ink-name", "ink-operator", "ink-setting", "ink-comment"];
+const COLOURS = ["ink-terminal", "ink-name", "ink-operator", "ink-setting", "ink-comment"];
 /** The rest of a longer view stays uncoloured. */
 const MOST_COLOURED = 6000;
 
@@ -33,12 +33,12 @@ export function follow(before, after) {
 /**
  * @param {string} text
  * @param {[number, number]} range the part of the text in view
- * @param {ArrayLike<number>} ink
+ * @param {ArrayLike<number>} highlights
  * @param {Mark[]} marks
  * @param {(place: number) => number} carry
  * @returns {[look: string, text: string][]}
  */
-export function runs(text, [from, to], ink, marks, carry) {
+export function runs(text, [from, to], highlights, marks, carry) {
   const looks = new Array(Math.min(to - from, MOST_COLOURED)).fill("");
   /** @type {(start: number, end: number, look: string) => void} */
   const paint = (start, end, look) => {
@@ -47,7 +47,8 @@ export function runs(text, [from, to], ink, marks, carry) {
       if (!looks[at].includes(look)) looks[at] += ` ${look}`;
     }
   };
-  for (let at = 0; at < ink.length; at += 3) paint(ink[at], ink[at + 1], INKS[ink[at + 2]]);
+  for (let at = 0; at < highlights.length; at += 3)
+    paint(highlights[at], highlights[at + 1], COLOURS[highlights[at + 2]]);
   for (const { start, end, look } of marks) {
     // Something that is missing has no width, so the character beside it is marked.
     const isAtLineEnd = (text[start] ?? "\n") === "\n";

@@ -33,7 +33,7 @@ export async function loadAsset(name) {
       document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
     })
       // A script does not tell why it failed.
-      .catch(() => canFetch && request(src, "HEAD"));
+      .catch(() => (canFetch ? request(src, "HEAD") : undefined));
   }
   const text = globalThis.gramtraceAssets?.[name];
   if (!text) throw new Error(`${src} was not loaded`);

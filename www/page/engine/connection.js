@@ -1,4 +1,6 @@
 // One worker, which answers one request at a time or is reported dead.
+import { decodeResponse, encodeRequest } from "../../wire.js";
+
 /** @import { Program } from "./assets.js" */
 /** @import { Reply, Request } from "./protocol.js" */
 
@@ -22,8 +24,8 @@ export class Connection {
       if (kind === "ready") {
         this.isReady = true;
         onReady();
-      } else if (kind !== "received") {
-        onReply(kind === "answer" ? { answer: value } : { refusal: value });
+      } else if (kind === "response") {
+        onReply(decodeResponse(value));
       }
     };
     this.#worker.onerror = (event) => {
@@ -35,7 +37,7 @@ export class Connection {
 
   /** @param {Request} request */
   send(request) {
-    this.#worker.postMessage(request);
+    this.#worker.postMessage(encodeRequest(request));
     // Two timers, so that a page that was busy itself reads its messages before it gives up.
     this.#watchdog = window.setTimeout(
       () => (this.#watchdog = window.setTimeout(this.onDeath, 300)),

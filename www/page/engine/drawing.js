@@ -1,6 +1,7 @@
 // Keeps a component supplied with the drawing of a graph that changes.
 import { useEffect, useState } from "preact/hooks";
 import { draw } from "./graphviz.js";
+import { AFTER_RESULT_MS } from "./query.js";
 
 /**
  * The last outcome stays until the next one comes; its `dot` is the graph that it is for.
@@ -13,7 +14,10 @@ export function useDrawing(dot, read) {
   useEffect(() => {
     if (!dot) return;
     const wish = new AbortController();
-    draw(dot, wish.signal)
+    // A first drawing has no keystroke to make way for.
+    const delay = drawing.dot ? AFTER_RESULT_MS : 0;
+    new Promise((resolve) => setTimeout(resolve, delay))
+      .then(() => draw(dot, wish.signal))
       .then((text) => ({ svg: read(text) }))
       .catch((error) => ({ error: error.message }))
       .then((outcome) => wish.signal.aborted || setDrawing({ dot, ...outcome }));

@@ -2,7 +2,7 @@
 import { announce } from "../state/notices.js";
 import { OutdatedPage, loadEngine } from "./assets.js";
 import { Connection } from "./connection.js";
-/** @import { Answers, Diagnostic, Reply, Request } from "./protocol.js" */
+/** @import { AnswerTo, Diagnostic, Reply, Request } from "./protocol.js" */
 
 /** In order of urgency. A newer request takes the place of an older one on its channel. */
 const CHANNELS = /** @type {const} */ ([
@@ -11,13 +11,11 @@ const CHANNELS = /** @type {const} */ ([
   "second",
   "link",
   "point",
-  "table",
-  "diagram",
   "export",
   "check",
   "address",
-  "tests",
   "words",
+  "tests",
 ]);
 /** @typedef {(typeof CHANNELS)[number]} Channel */
 /** @typedef {{ channel: Channel, request: Request, done: (reply: Reply<any>) => void, hasFailed?: boolean }} Job */
@@ -139,10 +137,10 @@ function advance() {
 
 /**
  * `done` is not called if a newer request on the channel comes first.
- * @template {keyof Answers} Op
+ * @template {Request} Asked
  * @param {Channel} channel
- * @param {Request & { op: Op }} request
- * @param {(reply: Reply<Answers[Op]>) => void} done
+ * @param {Asked} request
+ * @param {(reply: Reply<AnswerTo<Asked["op"]>>) => void} done
  * @param {boolean} [interrupts] whether to stop long work that is no more urgent; it is taken up again if still wanted
  */
 export function ask(channel, request, done, interrupts = false) {

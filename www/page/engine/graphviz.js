@@ -2,12 +2,24 @@
 import { OutdatedPage, loadAsset, scriptAddress } from "./assets.js";
 
 const LONGEST_LAYOUT_MS = 10_000;
-/** @type {string | undefined} */
+/** @type {Promise<string> | undefined} */
 let address;
 /** @type {Worker | undefined} */
 let worker;
 /** @type {Promise<unknown>} */
 let queue = Promise.resolve();
+
+/** Loads Graphviz and starts its worker, unless that is done. */
+export async function prepare() {
+  address ??= loadAsset("graphviz").then(scriptAddress, (error) => {
+    address = undefined;
+    throw error instanceof OutdatedPage
+      ? error
+      : new Error("The diagram tool could not be loaded. Check your connection.");
+  });
+  const script = await address;
+  return (worker ??= new Worker(script));
+}
 
 /**
  * @param {string} dot
@@ -15,13 +27,8 @@ let queue = Promise.resolve();
  * @returns {Promise<string>}
  */
 async function layOut(dot, signal) {
-  address ??= await loadAsset("graphviz").then(scriptAddress, (error) => {
-    throw error instanceof OutdatedPage
-      ? error
-      : new Error("The diagram tool could not be loaded. Check your connection.");
-  });
+  const running = await prepare();
   signal.throwIfAborted();
-  const running = (worker ??= new Worker(address));
   return new Promise((resolve, reject) => {
     /** @param {string} message */
     const stop = (message) => {

@@ -2,23 +2,22 @@
 import { useEffect, useState } from "preact/hooks";
 import { ask, withdraw } from "./engine.js";
 /** @import { Channel } from "./engine.js" */
-/** @import { Answers, Diagnostic, Request } from "./protocol.js" */
+/** @import { AnswerTo, Diagnostic, Request } from "./protocol.js" */
 
 /** Lets the result of a keystroke reach the screen before the panels around it are asked for. */
 export const AFTER_RESULT_MS = 50;
 
 /**
  * The last reply stays until the next one comes; `asked` is the request that it answers.
- * @template {keyof Answers} Op
- * @template {Request & { op: Op }} Asked
+ * @template {Request} Asked
  * @param {Channel} channel
- * @param {(Asked & { op: Op }) | null} request memoised, since each new object is sent
+ * @param {Asked | null} request memoised, since each new object is sent
  * @param {{ delay?: number, interrupts?: boolean }} [options]
- * @returns {{ answer?: Answers[Op], refusal?: Diagnostic, asked?: Asked, isPending: boolean }}
+ * @returns {{ answer?: AnswerTo<Asked["op"]>, refusal?: Diagnostic, asked?: Asked, isPending: boolean }}
  */
 export function useQuery(channel, request, { delay = 0, interrupts = false } = {}) {
   const [last, setLast] = useState(
-    /** @type {{ answer?: Answers[Op], refusal?: Diagnostic, asked?: Asked }} */ ({}),
+    /** @type {{ answer?: AnswerTo<Asked["op"]>, refusal?: Diagnostic, asked?: Asked }} */ ({}),
   );
   useEffect(() => {
     if (!request) return setLast({});

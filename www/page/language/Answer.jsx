@@ -1,18 +1,21 @@
 // An editor for the user's own attempt, compared with the source's language as it is typed.
 import { useMemo } from "preact/hooks";
+import { Blocks } from "../blocks/Blocks.jsx";
 import { Rich } from "../common/Rich.jsx";
 import { Editor } from "../editor/Editor.jsx";
 import { AFTER_RESULT_MS, useQuery } from "../engine/query.js";
+import { descriptorOf } from "../state/choices.js";
 import { basis, change, field } from "../state/store.js";
-import { Evidence } from "./Evidence.jsx";
 
 const SIGNS = { right: "✓", plausible: "≈", form: "!", extra: "✗", missing: "✗", unchecked: "?" };
 
-/** @param {string} form */
-function sampleFor(form) {
-  if (form.endsWith("fa")) return "start: p\naccept: q\np x -> q";
-  return { regex: "(x|y)*z", prefix: "base: x\nx -> xy" }[form] ?? "S -> xA | ε\nA -> y";
-}
+/** @type {Record<string, string>} */
+const SAMPLES = {
+  grammar: "S -> xA | ε\nA -> y",
+  automaton: "start: p\naccept: q\np x -> q",
+  regex: "(x|y)*z",
+  prefix: "base: x\nx -> xy",
+};
 
 /** @param {{ hidesReference: boolean }} props */
 export function Answer({ hidesReference }) {
@@ -20,7 +23,7 @@ export function Answer({ hidesReference }) {
   const request = useMemo(
     () =>
       attempt.trim()
-        ? { op: /** @type {const} */ ("check"), ...reference, attempt, needsForm: !anyForm }
+        ? { op: /** @type {const} */ ("feedback"), basis: reference, attempt, needsForm: !anyForm }
         : null,
     [reference, attempt, anyForm],
   );
@@ -37,14 +40,14 @@ export function Answer({ hidesReference }) {
         text={attempt}
         read={answer?.attempt}
         readText={asked?.attempt}
-        blamed={answer?.span}
+        blamed={answer?.place}
         fewestLines={4}
-        placeholder={`Checked as you type. Write it like this:\n${sampleFor(anyForm ? "" : reference.to)}`}
+        placeholder={`Checked as you type. Write it like this:\n${SAMPLES[anyForm ? "grammar" : descriptorOf(field.to.value).kind]}`}
         onInput={(text) => change({ attempt: text })}
       />
-      {answer?.attempt.reading && (
+      {answer?.attempt.summary && (
         <p class="reading">
-          <Rich text={answer.attempt.reading} />
+          <Rich text={answer.attempt.summary} />
         </p>
       )}
       <div role="status" aria-busy={isPending}>
@@ -55,10 +58,12 @@ export function Answer({ hidesReference }) {
           </p>
         )}
       </div>
-      {evidence && (
+      {!!evidence?.length && (
         <details>
           <summary>How {answer?.verdict === "extra" ? "your answer" : "the source"} gives this word</summary>
-          <Evidence tested={evidence} />
+          <div class="evidence">
+            <Blocks blocks={evidence} />
+          </div>
         </details>
       )}
     </div>

@@ -1,9 +1,8 @@
 import { Rich } from "../common/Rich.jsx";
 
 /** @param {string} text */
-const word = (text) => <Rich text={[["terminal", text, null]]} />;
-/** @param {string} text */
-const name = (text) => <Rich text={[["name", text, null]]} />;
+const word = (text) => <Rich text={[{ face: "terminal", text }]} />;
+const indexed = { stem: "V", opening: "[", index: "a", closing: "]", primes: "" };
 
 export const PrefixPrimer = () => (
   <details class="primer" open>
@@ -13,8 +12,9 @@ export const PrefixPrimer = () => (
       {word("ab")} is in the language, {word("a")} → {word("aab")} puts {word("aabb")} in it too.
     </p>
     <p>
-      In the right-linear grammar, {name("V[a]")} (typed <code>V[a]</code>) derives whatever can follow{" "}
-      {word("a")} in a word of the language. Each round finds more rules for it, until one finds none.
+      In the right-linear grammar, <Rich text={[{ face: "name", text: "V[a]", indexed }]} /> (typed{" "}
+      <code>V[a]</code>) derives whatever can follow {word("a")} in a word of the language. Each round finds
+      more rules for it, until one finds none.
     </p>
   </details>
 );

@@ -1,15 +1,16 @@
 // The user's list of words, each judged on every edit.
-import { useMemo, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
+import { Blocks } from "../blocks/Blocks.jsx";
+import { Surroundings } from "../blocks/context.js";
 import { Rich } from "../common/Rich.jsx";
-import { AFTER_RESULT_MS, useQuery } from "../engine/query.js";
 import { readableBasis } from "../state/conversion.js";
 import { isReadOnly } from "../state/embedded.js";
 import { keepAsDraft } from "../state/navigation.js";
 import { change, field, toggle } from "../state/store.js";
-import { Evidence } from "./Evidence.jsx";
-/** @import { Tested } from "../engine/protocol.js" */
+import { useVerdicts } from "./verdicts.js";
+/** @import { TestedLine } from "../engine/protocol.js" */
 
-/** A link can hold any number, and each may take the work limit's share. */
+/** A link can hold any number, and each may take the whole work limit. */
 const MOST_TESTS = 200;
 const VERDICTS = { in: "✓ in", out: "✗ out", unknown: "? unknown" };
 
@@ -47,7 +48,7 @@ function removeTest(word) {
   change({ test: without(field.test.peek()), openTest: without(field.openTest.peek()) });
 }
 
-/** @param {{ tested?: Tested }} props */
+/** @param {{ tested?: TestedLine }} props */
 const Verdict = ({ tested }) => (
   <span class={`verdict ${tested?.verdict ?? ""}`}>{tested ? VERDICTS[tested.verdict] : "…"}</span>
 );
@@ -56,20 +57,16 @@ export function TestWords() {
   const [basis, all, open] = [readableBasis.value, field.test.value, field.openTest.value];
   const words = all.slice(0, MOST_TESTS);
   const [typed, setTyped] = useState("");
-  const [skipped, setSkipped] = useState(new Map());
-  const request = useMemo(() => {
-    const tests = [...words, ...(typed ? [typed] : [])].map((word) => ({
-      word,
-      open: open.includes(word),
-      skipped: skipped.get(word),
-    }));
-    return basis && tests.length > 0 ? { op: /** @type {const} */ ("tests"), ...basis, tests } : null;
-  }, [basis, all, open, typed, skipped]);
-  const { answer, refusal, asked, isPending } = useQuery("tests", request, {
-    delay: AFTER_RESULT_MS,
-    interrupts: true,
-  });
-  const verdicts = new Map(asked?.tests.map(({ word }, at) => [word, answer?.[at]]));
+  const [starts, setStarts] = useState(/** @type {Map<string, Record<string, string>>} */ (new Map()));
+  const tests = [...new Set([...(typed ? [typed] : []), ...words])].map((word) => ({
+    word,
+    viewport: open.includes(word) ? { open: [], starts: starts.get(word) ?? {}, rows: 0 } : null,
+  }));
+  const { outcomes, isPending } = useVerdicts(basis, tests);
+  const refusal = tests.map(({ word }) => outcomes.get(word)?.refusal).find(Boolean);
+  /** @type {(word: string) => (name: string, start: string) => void} */
+  const turnPage = (word) => (name, start) =>
+    setStarts(new Map(starts).set(word, { ...starts.get(word), [name]: start }));
 
   /** @param {Event} event */
   const add = (event) => {
@@ -93,7 +90,7 @@ export function TestWords() {
             onInput={(event) => setTyped(event.currentTarget.value)}
             onKeyDown={(event) => event.key === "Enter" && !event.isComposing && add(event)}
           />
-          <span role="status">{typed && <Verdict tested={verdicts.get(typed)} />}</span>
+          <span role="status">{typed && <Verdict tested={outcomes.get(typed)?.answer} />}</span>
           <button type="button" onClick={add}>
             Add
           </button>
@@ -102,7 +99,7 @@ export function TestWords() {
       {refusal && <p>{refusal.message}</p>}
       <ul aria-busy={isPending}>
         {words.map((word) => {
-          const [tested, isOpen] = [verdicts.get(word), open.includes(word)];
+          const [tested, isOpen] = [outcomes.get(word)?.answer, open.includes(word)];
           return (
             <li key={word}>
               <div class="line">
@@ -128,12 +125,13 @@ export function TestWords() {
               {isOpen && tested && (
                 <div class="trace" ref={(trace) => void (isPending || reveal(word, trace))}>
                   <p class="sentence">
-                    <Rich text={tested.why} />
+                    <Rich text={tested.remark} />
                   </p>
-                  <Evidence
-                    tested={tested}
-                    onSkip={(steps) => setSkipped(new Map(skipped).set(word, steps))}
-                  />
+                  <Surroundings.Provider value={{ onStart: turnPage(word) }}>
+                    <div class="evidence">
+                      <Blocks blocks={tested.blocks} />
+                    </div>
+                  </Surroundings.Provider>
                 </div>
               )}
             </li>

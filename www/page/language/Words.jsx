@@ -17,20 +17,21 @@ const COVERAGES = {
 };
 const LONGEST_SHOWN = 60;
 
-/** @param {{ most?: number }} props */
-export function Words({ most = Infinity }) {
+/** @param {{ most: number }} props */
+export function Words({ most }) {
   const basis = readableBasis.value;
-  const request = useMemo(() => basis && { op: /** @type {const} */ ("words"), ...basis }, [basis]);
+  const request = useMemo(
+    () => basis && { op: /** @type {const} */ ("shortestWords"), basis, count: most },
+    [basis],
+  );
   const { answer, refusal, isPending } = useQuery("words", request, { delay: AFTER_RESULT_MS });
-  const words = answer?.words.slice(0, most) ?? [];
-  const coverage =
-    answer && (answer.coverage === "all" && answer.words.length > most ? "shortest" : answer.coverage);
+  const words = answer?.words ?? [];
   return (
     <section class="words" aria-label="Words" aria-busy={isPending}>
       <h2 class="title">Words</h2>
       <p>
         {answer && <strong>{EXTENTS[answer.extent]} </strong>}
-        {coverage && words.length > 0 && COVERAGES[coverage]}
+        {answer && words.length > 0 && COVERAGES[answer.coverage]}
         {answer &&
           words.length === 0 &&
           answer.extent !== "empty" &&

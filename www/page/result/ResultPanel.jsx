@@ -1,32 +1,34 @@
 // The result, or one step on the way to it.
 import { computed } from "@preact/signals";
+import { Blocks } from "../blocks/Blocks.jsx";
+import { Surroundings } from "../blocks/context.js";
 import { Rich } from "../common/Rich.jsx";
-import { Switch, classes } from "../common/controls.jsx";
+import { Select, Switch, classes, options } from "../common/controls.jsx";
 import { Diagnostics } from "../editor/Diagnostics.jsx";
-import { REGULAR_TARGETS } from "../state/choices.js";
-import { isConverting, reading, result } from "../state/conversion.js";
+import { descriptorOf, titlesOf } from "../state/choices.js";
+import { isConverting, keysOf, reading, result, startAt } from "../state/conversion.js";
 import { isReadOnly } from "../state/embedded.js";
 import { change, chooseTarget, field } from "../state/store.js";
-import { RowList } from "./RowList.jsx";
-import { GraphChoice, StageGraph } from "./StageGraph.jsx";
 import { Stepper } from "./Stepper.jsx";
 import { Toolbar } from "./Toolbar.jsx";
 /** @import { Result } from "../state/conversion.js" */
 
 /** The last good result of another target would stand under the wrong heading. */
-const fitting = computed(() => (result.value?.basis.to === reading.value?.basis.to ? result.value : null));
+const fitting = computed(() =>
+  result.value?.basis.options.to === reading.value?.basis.options.to ? result.value : null,
+);
 
 function Problem() {
   if (!reading.value?.error) return null;
   const { error, read, basis } = reading.value;
   // The editor lists the mistakes of the source itself. A message here would push the rules down while the user types.
-  if (read && !read.reading && !error.limit) {
-    const hint = basis.source.trim()
-      ? "The result appears once the source is mended."
+  if (read && !read.summary && !error.limit) {
+    const hint = basis.source.text.trim()
+      ? "The result appears once the errors in the source are fixed."
       : "Type something, or pick an example.";
     return fitting.value ? null : <p class="waiting">{hint}</p>;
   }
-  const isContextFree = read?.classes?.type === 2 && basis.to in REGULAR_TARGETS && !error.limit;
+  const isContextFree = read?.classes?.type === 2 && descriptorOf(field.to.value).isRegular && !error.limit;
   return (
     <>
       <Diagnostics list={[error]} />
@@ -47,26 +49,8 @@ function Problem() {
   );
 }
 
-/** @param {{ stage: Result["stages"][0], round: number | null }} props */
-const Size = ({ stage, round }) => (
-  <>
-    <strong>{round === null ? stage.size : `Up to round ${round}`}</strong>
-    {stage.start && (
-      <>
-        , start symbol <Rich text={stage.start} />
-      </>
-    )}
-    .
-  </>
-);
-
 /** @param {{ shown: Result }} props */
-function Shown({ shown: { basis, selection, stages, notes, listing, fresh } }) {
-  const step = selection.stage !== null && selection.stage < stages.length ? selection.stage : null;
-  const [number, isStep] = [step ?? stages.length - 1, step !== null];
-  const stage = stages[number];
-  // Size and diagram are those of the whole stage, so they wait for its last round.
-  const isPartial = isStep && stage.rounds !== null && (selection.round ?? Infinity) < stage.rounds;
+function Shown({ shown: { basis, text, stages, notes, step, fresh } }) {
   const [wanted, isStale] = [field.step.value, !!reading.value?.error];
   return (
     <div class={classes("shown", isStale && "stale")}>
@@ -75,30 +59,34 @@ function Shown({ shown: { basis, selection, stages, notes, listing, fresh } }) {
         step={wanted !== null && wanted < stages.length ? wanted : null}
         round={field.round.value}
       />
-      {isStep && (
+      {step.method.length > 0 && (
         <p class="method">
-          {stage.method} {stage.idle && number > 0 && <strong>Here nothing changes.</strong>}
+          <Rich text={step.method} />
         </p>
       )}
-      {!isStep && !isStale && <Diagnostics list={notes} />}
+      {step.stage === null && !isStale && <Diagnostics list={notes} />}
       <div class="summary">
         <p role="status">
-          {isStale ? (
-            <strong class="outdated">Last result that worked</strong>
-          ) : (
-            <Size stage={stage} round={isPartial ? selection.round : null} />
-          )}
+          {isStale ? <strong class="outdated">Last result that worked</strong> : <Rich text={step.summary} />}
         </p>
-        {stage.rounds !== null && (
+        {step.hasRounds && (
           <Switch checked={field.byRound.value} onChange={(byRound) => change({ byRound })}>
             Group by round
           </Switch>
         )}
-        {!isPartial && <GraphChoice stage={stage} isStep={isStep} />}
+        {step.diagrams.length > 0 && (
+          <Select label="Diagram" value={step.diagram} onChange={(diagram) => change({ diagram })}>
+            {options(titlesOf(step.diagrams))}
+          </Select>
+        )}
       </div>
-      {!isPartial && <StageGraph basis={basis} stage={stage} number={number} isStep={isStep} />}
-      <RowList key={`${basis.to} ${step}`} listing={listing} fresh={fresh} />
-      {listing.total > 0 && <p class="hint">Open any line to see where it comes from.</p>}
+      <Surroundings.Provider
+        key={`${basis.options.to} ${step.stage}`}
+        value={{ onStart: startAt, points: true, source: text, fresh }}
+      >
+        <Blocks blocks={step.blocks} />
+      </Surroundings.Provider>
+      {keysOf(step).length > 0 && <p class="hint">Open any line to see where it comes from.</p>}
     </div>
   );
 }

@@ -1,7 +1,7 @@
 // Walks from the source through each stage and round to the result.
 import { StepButton, classes } from "../common/controls.jsx";
 import { change } from "../state/store.js";
-/** @import { Stage } from "../engine/protocol.js" */
+/** @import { Outline } from "../engine/protocol.js" */
 
 /**
  * @param {number | null} step
@@ -12,13 +12,13 @@ const go =
   () =>
     change({ step, round });
 
-/** @param {{ stages: Stage[], step: number | null, round: number | null }} props */
+/** @param {{ stages: Outline[], step: number | null, round: number | null }} props */
 export function Stepper({ stages, step, round: asked }) {
-  const rounds = step === null ? null : stages[step].rounds;
+  const rounds = step === null ? null : stages[step].lastRound;
   const round = rounds === null ? null : Math.min(asked ?? rounds, rounds);
   /** @param {number} stage */
   const enter = (stage) =>
-    stage < stages.length ? go(stage, stages[stage].rounds === null ? null : 0) : go(null);
+    stage < stages.length ? go(stage, stages[stage].lastRound === null ? null : 0) : go(null);
   const forward =
     step !== null && (round !== null && round !== rounds ? go(step, round + 1) : enter(step + 1));
   const back = round ? go(step, round - 1) : step !== 0 && go((step ?? stages.length) - 1);
@@ -33,20 +33,18 @@ export function Stepper({ stages, step, round: asked }) {
         </StepButton>
       </span>
       <ol>
-        {[...stages, { title: "Result", idle: false, rounds: null }].map(
-          ({ title, idle, rounds: last }, at) => (
-            <li>
-              <button
-                type="button"
-                class={classes(idle && at > 0 && "idle")}
-                aria-current={at === (step ?? stages.length) ? "step" : undefined}
-                onClick={enter(at)}
-              >
-                {last === null ? title : last === 0 ? "Round 0" : `Rounds 0 to ${last}`}
-              </button>
-            </li>
-          ),
-        )}
+        {[...stages, { title: "Result", isIdle: false }].map(({ title, isIdle }, at) => (
+          <li>
+            <button
+              type="button"
+              class={classes(isIdle && "idle")}
+              aria-current={at === (step ?? stages.length) ? "step" : undefined}
+              onClick={enter(at)}
+            >
+              {title}
+            </button>
+          </li>
+        ))}
       </ol>
       {rounds !== null && (
         <label class="rounds">

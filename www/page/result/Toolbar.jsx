@@ -1,18 +1,11 @@
 // The choice of target, and the options that apply to it.
-import { Select, Switch, options, targetOptions } from "../common/controls.jsx";
-import { COMBINATIONS, TARGETS, optionsOf } from "../state/choices.js";
+import { Select, Switch, targetOptions } from "../common/controls.jsx";
+import { COMBINATIONS, TARGETS, canCombine, settingsOf } from "../state/choices.js";
 import { isEmbedded, isReadOnly } from "../state/embedded.js";
-import { change, chooseTarget, field } from "../state/store.js";
-
-const SWITCHES = /** @type {const} */ ([
-  ["viaDfa", "By way of NFA and DFA"],
-  ["trap", "Add a trap state"],
-  ["dropEmptyWord", "Drop the empty word"],
-]);
+import { change, chooseSetting, chooseTarget, field } from "../state/store.js";
 
 export function Toolbar() {
   const to = field.to.value;
-  const applies = optionsOf(to);
   // In an exercise the target is part of the question.
   if (isReadOnly || field.exercise.value) {
     return (
@@ -27,22 +20,24 @@ export function Toolbar() {
       <Select label="Convert to" value={to} onChange={chooseTarget}>
         {targetOptions()}
       </Select>
-      {SWITCHES.filter(([key]) => applies[key]).map(([key, text]) => (
+      {settingsOf(to).map(({ name, title }) => (
         <Switch
-          key={key}
-          checked={field[key].value}
-          onChange={(checked) => change({ [key]: checked, step: null })}
+          key={name}
+          checked={name in field.settings.value}
+          onChange={(isOn) => chooseSetting(name, isOn ? "1" : "")}
         >
-          {text}
+          {title}
         </Switch>
       ))}
-      {applies.combine && !isEmbedded && (
+      {canCombine(to) && !isEmbedded && (
         <Select
           label="Combine"
           value={field.combine.value}
           onChange={(combine) => change({ combine, step: null })}
         >
-          {options({ "": "Combine: no", ...COMBINATIONS })}
+          {Object.entries({ "": "no", ...COMBINATIONS }).map(([name, title]) => (
+            <option value={name}>Combine: {title}</option>
+          ))}
         </Select>
       )}
     </div>

@@ -1,43 +1,31 @@
-// The kinds and targets, and the options that apply to each.
+// The kinds, targets and options that the core's descriptors list.
+import { combinations, kinds, settings, targets } from "../../generated/catalogue.json";
 
-export const KINDS = { prefix: "Prefix grammar", grammar: "Grammar", regex: "Regex", automaton: "Automaton" };
+/**
+ * @param {{ name: string, title: string }[]} entries
+ * @returns {Record<string, string>}
+ */
+export const titlesOf = (entries) => Object.fromEntries(entries.map(({ name, title }) => [name, title]));
 
-/** @type {Record<string, string>} */
-export const REGULAR_TARGETS = {
-  "right-linear": "Right-linear grammar",
-  "strict-right-linear": "Strict right-linear grammar",
-  "left-linear": "Left-linear grammar",
-  regex: "Regex",
-  nfa: "NFA",
-  dfa: "DFA",
-  "min-dfa": "Minimal DFA",
-  prefix: "Prefix grammar",
-};
-
-/** @type {Record<string, string>} */
-export const CONTEXT_FREE_TARGETS = {
-  cfg: "Context-free grammar",
-  "no-epsilon": "Grammar without ε-rules",
-  "no-unit": "Grammar without unit rules",
-  "no-useless": "Grammar without useless symbols",
-  simplified: "Simplified grammar",
-  "no-left-recursion": "Grammar without left recursion",
-  cnf: "Chomsky normal form",
-  gnf: "Greibach normal form",
-};
-
-export const TARGETS = { ...REGULAR_TARGETS, ...CONTEXT_FREE_TARGETS };
-
-export const COMBINATIONS = {
-  union: "Combine: union",
-  concat: "Combine: concatenation",
-  star: "Combine: star",
-};
+export const KINDS = titlesOf(kinds);
+export const TARGETS = titlesOf(targets);
+export const REGULAR_TARGETS = titlesOf(targets.filter((target) => target.isRegular));
+export const CONTEXT_FREE_TARGETS = titlesOf(targets.filter((target) => !target.isRegular));
+export const COMBINATIONS = titlesOf(combinations);
 
 /** @param {string} to */
-export const optionsOf = (to) => ({
-  viaDfa: to.endsWith("-linear"),
-  trap: to.endsWith("dfa"),
-  dropEmptyWord: to in CONTEXT_FREE_TARGETS,
-  combine: to in CONTEXT_FREE_TARGETS,
-});
+export const descriptorOf = (to) => targets.find((target) => target.name === to) ?? targets[0];
+
+/** The settings that have an effect on a target. @param {string} to */
+export function settingsOf(to) {
+  /** @type {string[]} */
+  const names = descriptorOf(to).settings;
+  return settings.filter(({ name }) => names.includes(name));
+}
+
+/** @param {string} to */
+export const canCombine = (to) => !descriptorOf(to).isRegular;
+
+/** @param {string} combine */
+export const takesSource = (combine) =>
+  combinations.some((entry) => entry.name === combine && entry.takesSource);

@@ -10,7 +10,7 @@ export const isEmbedded = parameters.has("embed");
 export const isReadOnly = isEmbedded && parameters.has("readonly");
 
 function openFragment() {
-  ask("open", { op: "decode", fragment: location.hash.slice(1) }, ({ answer, refusal }) => {
+  ask("open", { op: "decodeLink", fragment: location.hash.slice(1) }, ({ answer, refusal }) => {
     if (answer) load(fromFields(answer));
     else announce(`This example was not opened. ${refusal.message}`);
   });

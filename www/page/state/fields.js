@@ -1,4 +1,5 @@
 // The state as the named fields that links, drafts and examples hold. docs/sharing.md lists them.
+import { settings } from "../../generated/catalogue.json";
 import { COMBINATIONS, KINDS, TARGETS } from "./choices.js";
 import { announce } from "./notices.js";
 /** @import { Fields } from "../engine/protocol.js" */
@@ -7,9 +8,8 @@ export const BLANK = {
   src: "",
   to: "right-linear",
   from: "",
-  viaDfa: false,
-  trap: false,
-  dropEmptyWord: false,
+  /** The values of the settings that have one, by name. Each is a field of its own. */
+  settings: /** @type {Record<string, string>} */ ({}),
   combine: "",
   second: "",
   /** The stage in view, or null for the result. */
@@ -43,6 +43,7 @@ export const withPlainLineEnds = (text) => text.replace(/\r\n?/g, "\n");
  */
 export function toFields(state) {
   return Object.entries(BLANK).flatMap(([key, blank]) => {
+    if (key === "settings") return Object.entries(state.settings);
     const value = state[/** @type {keyof State} */ (key)];
     if (value === blank && key !== "src" && key !== "to") return [];
     return [value]
@@ -51,6 +52,15 @@ export function toFields(state) {
   });
 }
 
+/** @param {Fields} fields */
+const readSettings = (fields) =>
+  Object.fromEntries(
+    settings.flatMap(({ name }) => {
+      const value = fields.find((field) => field[0] === name)?.[1];
+      return value === "1" ? [[name, value]] : [];
+    }),
+  );
+
 /**
  * @param {Fields} fields
  * @returns {State}
@@ -58,6 +68,7 @@ export function toFields(state) {
 export function fromFields(fields) {
   /** @param {[string, unknown]} entry */
   const read = ([key, blank]) => {
+    if (key === "settings") return readSettings(fields);
     const values = fields
       .filter(([name]) => name === fieldName(key))
       .map((field) => withPlainLineEnds(field[1]));

@@ -36,7 +36,7 @@ function record(method, address) {
 }
 
 function updateAddress() {
-  ask("address", { op: "encode", fields: toFields(state.peek()) }, ({ answer }) => {
+  ask("address", { op: "encodeLink", fields: toFields(state.peek()) }, ({ answer }) => {
     record("replaceState", answer ? `${BARE_ADDRESS}#${answer}` : BARE_ADDRESS);
   });
 }
@@ -108,7 +108,7 @@ function showAddressed() {
       announce(`The link was not opened. ${refusal.message}`);
       if (!settled) showLatest();
     };
-    ask("open", { op: "decode", fragment: location.hash.slice(1) }, open, true);
+    ask("open", { op: "decodeLink", fragment: location.hash.slice(1) }, open, true);
   } else {
     showLatest();
     record("replaceState");

@@ -12,7 +12,7 @@ export const premises = signal(NONE);
 const origins = signal(/** @type {Place[] | null} */ (null));
 /** The places in the source that the pointed items rest on. */
 export const pointedPlaces = computed(() =>
-  shownBasis.value?.source === field.src.value ? origins.value : null,
+  shownBasis.value?.source.text === field.src.value ? origins.value : null,
 );
 
 export function stopPointing() {
@@ -32,8 +32,8 @@ export function followPointing() {
     const [ids, shown] = [pointed.value, shownBasis.peek()];
     [premises.value, origins.value] = [NONE, null];
     if (!shown || ids.length === 0) return withdraw("point");
-    ask("point", { op: "point", ...shown, ids }, ({ answer }) => {
-      if (answer) [premises.value, origins.value] = answer;
+    ask("point", { op: "point", basis: shown, items: ids }, ({ answer }) => {
+      if (answer) [premises.value, origins.value] = [answer.premises, answer.places];
     });
   });
 }

@@ -1,7 +1,8 @@
 // The state of the page is one value, and changes only here.
 import { batch, computed, signal } from "@preact/signals";
-import { optionsOf } from "./choices.js";
-import { BLANK } from "./fields.js";
+import { canCombine, settingsOf, takesSource } from "./choices.js";
+import { BLANK, fromFields, toFields } from "./fields.js";
+/** @import { Basis, Kind } from "../engine/protocol.js" */
 /** @import { State } from "./fields.js" */
 
 const current = signal(BLANK);
@@ -44,20 +45,25 @@ export function toggle(list, key) {
 /** @param {string} to */
 export const chooseTarget = (to) => change({ to, step: null, round: null, diagram: "" });
 
+/**
+ * @param {string} name
+ * @param {string} value empty turns it off
+ */
+export function chooseSetting(name, value) {
+  // By way of the fields, so that settings always stand in the same order.
+  const others = toFields(current.peek()).filter((entry) => entry[0] !== name);
+  change({ settings: fromFields([...others, [name, value]]).settings, step: null });
+}
+
 /** What the worker needs to convert: the source, and those options that apply to the target. */
 export const basis = computed(() => {
-  const applies = optionsOf(field.to.value);
-  const combine = applies.combine && field.combine.value;
-  return {
-    source: field.src.value,
-    to: field.to.value,
-    from: field.from.value,
-    viaDfa: applies.viaDfa && field.viaDfa.value,
-    trap: applies.trap && field.trap.value,
-    dropEmptyWord: applies.dropEmptyWord && field.dropEmptyWord.value,
-    union: combine === "union" ? field.second.value : undefined,
-    concat: combine === "concat" ? field.second.value : undefined,
-    star: combine === "star",
-  };
+  const [to, chosen] = [field.to.value, field.settings.value];
+  const combine = canCombine(to) && field.combine.value;
+  const options = Object.fromEntries([
+    ["to", to],
+    ...settingsOf(to).flatMap(({ name }) => (chosen[name] ? [[name, chosen[name]]] : [])),
+    ...(combine ? [[combine, takesSource(combine) ? field.second.value : "1"]] : []),
+  ]);
+  const from = /** @type {Kind | undefined} */ (field.from.value || undefined);
+  return /** @type {Basis} */ ({ source: { text: field.src.value, from }, options });
 });
-/** @typedef {typeof basis.value} Basis */

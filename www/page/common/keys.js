@@ -1,0 +1,7 @@
+/** Makes keys for a list in which one name can stand several times. */
+export function uniqueKeys() {
+  /** @type {Map<string, number>} */
+  const counts = new Map();
+  /** @param {string} name */
+  return (name) => `${name} ${counts.set(name, (counts.get(name) ?? 0) + 1).get(name)}`;
+}

@@ -1,0 +1,28 @@
+// Starts Graphviz beside the engine if the link will need it. Only the engine reads a link for real.
+import { descriptorOf } from "../state/choices.js";
+import { prepare } from "./graphviz.js";
+
+/** A longer link is rarely one that can be drawn, and could inflate to any size. */
+const LONGEST_LINK = 10_000;
+
+/** @param {string} fragment */
+async function plainForm(fragment) {
+  const packed = /^v1=([\w-]+)z/.exec(fragment)?.[1];
+  if (!packed) return fragment;
+  const bytes = Uint8Array.from(atob(packed.replaceAll("-", "+").replaceAll("_", "/")), (c) =>
+    c.charCodeAt(0),
+  );
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).text();
+}
+
+export async function prefetchForLink() {
+  if (location.hash.length > LONGEST_LINK) return;
+  try {
+    const fields = new URLSearchParams(await plainForm(location.hash.slice(1)));
+    const isAutomaton = descriptorOf(fields.get("to") ?? "").kind === "automaton";
+    const diagram = fields.get("diagram") || (isAutomaton ? "transitions" : "none");
+    if (diagram !== "none" && !fields.has("exercise")) await prepare();
+  } catch {
+    // What needs the link or Graphviz will say what is wrong.
+  }
+}
