@@ -1,6 +1,7 @@
 // Whatever happens to the worker or the network, the text stays and the page goes on.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { deflateSync } from "node:zlib";
 import { newPage, open, result, rules, sees, site, source, target, textOf } from "./playground.js";
 import { readProject } from "../../scripts/site.js";
 
@@ -43,7 +44,7 @@ test("an input that traps the wasm every time gets a message, and the next one c
 
 test("endless work shows that it is running, and a newer edit cancels it", async () => {
   const page = await withWorkers(
-    'addEventListener("message", ({ data }) => { if (data.source === "base: z") for (postMessage(["received"]);;); })',
+    'addEventListener("message", ({ data }) => { if (String(data).includes("base: z")) for (postMessage(["received"]);;); })',
   );
   await source(page).fill("base: z");
   await page.getByText("Converting…").waitFor();
@@ -106,6 +107,16 @@ test("after a redeploy an old page asks to be reloaded, and runs no new file", a
   await cached.route(/engine-\w{10}\.wasm$/, gone);
   await cached.goto(site.address);
   await sees(result(cached), /has been updated since this page was loaded/);
+});
+
+test("a link to an automaton fetches Graphviz without waiting for the engine", async () => {
+  const page = await newPage();
+  await page.route(/\.wasm/, () => {});
+  const asked = page.waitForRequest(/graphviz/);
+  await page.goto(`${site.address}#v1=${deflateSync("src=a*&to=dfa").toString("base64url")}z`, {
+    waitUntil: "commit",
+  });
+  assert.equal((await asked).method(), "GET");
 });
 
 test("if the wasm cannot be loaded the page says so, and the next edit tries again", async () => {

@@ -29,9 +29,17 @@ test("a word of a prefix grammar shows its rewriting beside its derivation, and 
     "⇒ aababb",
   ]);
   await source(page).fill("base: ab\na -> aa");
-  await sees(line, /✗ out.*begin with aab, but not with more of it\. Nothing can follow that/);
+  await sees(line, /✗ out.*right up to aab, and goes wrong at the next symbol\. Nothing can follow there/);
   await button(page, "Remove aababb").click();
   await sees(() => page.locator(".tests li").count(), 0);
+});
+
+test("a word's verdict does not depend on how many others are listed", async () => {
+  // This word takes more than a tenth of the limit on work.
+  const hard = "a".repeat(400);
+  const others = Array.from({ length: 12 }, (_, at) => "b".repeat(at + 1));
+  const page = await open({ src: "S -> SS | a", to: "cfg", test: [...others, hard] });
+  await sees(page.locator(".tests li").last(), /a ✓ in/);
 });
 
 test("an exponentially long rewriting is counted, and unfolds on demand", async () => {
@@ -81,7 +89,7 @@ test("an answer is checked for its language and its form", async () => {
     ["S -> aSb | ε", /your answer has the word ε, which is not in the language/],
     ["S -> AB | AC\nA -> a\nC -> Sb\nB -> b", /No difference up to length 12, but line 3 is not in CNF/],
     ["S -> AB | AC\nA -> a\nC -> SB\nB -> b", /No difference up to length 12, and the form is right/],
-    ["S -> AB\nA B", /Mend the mistakes/],
+    ["S -> AB\nA B", /Fix the errors/],
   ]) {
     await page.getByLabel("Your answer").fill(attempt);
     await sees(page.locator(".judgement"), judgement);

@@ -64,6 +64,22 @@ fn a_long_rewriting_unfolds_from_any_step() {
 }
 
 #[test]
+fn link_refuses_the_options_that_convert_refuses_and_warns_of_a_source_that_fails() {
+    for target in gramtrace::Target::ALL {
+        for flags in [&["--star"][..], &["--union", "examples/abb.txt"], &["--trap", "--drop-empty-word"]] {
+            let code =
+                |command: &[&str]| run(&[command, &["-", "--to", target.name()], flags].concat(), "a").0;
+            assert_eq!(code(&["link", "--base", "x"]), code(&["convert"]), "{target} {flags:?}");
+        }
+    }
+    let (code, out, err) = run(&["link", "examples/pairs.txt", "--base", "x", "--to", "dfa"], "");
+    assert!(
+        code == 0 && out.starts_with("x#v1=") && err.contains("warning: The link will show an error"),
+        "{err}"
+    );
+}
+
+#[test]
 fn a_link_holds_the_source_and_warns_when_it_is_long() {
     let (_, out, err) =
         run(&["link", "-", "--base", "https://example.org/g/#old", "--to", "cnf"], "S -> aSb | ε\r\n");

@@ -9,12 +9,19 @@ use proptest::prelude::*;
 use serde_json::Value;
 use std::collections::BTreeSet;
 
+/// Twice the longest right side, and one more, so that one long rule inside another is seen whole.
+const LONGER: u32 = 9;
+
 #[test]
 fn every_target_keeps_the_language_has_its_shape_and_reads_back() {
     for_all(250, context_free_grammar(), |grammar| {
         let (source, words) = (write_grammar(&grammar), grammar.words(4));
+        let longer = grammar.binary_words(LONGER);
+        assert_eq!(longer.iter().filter(|word| word.ilog2() <= 4).count(), words.len());
         for target in CONTEXT_FREE {
-            check_premises(&check_conversion(&source, &target.into(), &words, 4));
+            let document = check_conversion(&source, &target.into(), &words, 4);
+            check_premises(&document);
+            assert_eq!(Grammar::from_json(&document["result"]).binary_words(LONGER), longer, "{target}");
         }
     });
 }
@@ -97,6 +104,7 @@ fn dropping_the_empty_word_drops_nothing_else_and_says_so() {
     for_all(80, context_free_grammar(), |grammar| {
         let mut words = grammar.words(4);
         words.remove(&vec![]);
+        let longer = &grammar.binary_words(LONGER) - &[1].into();
         for target in CONTEXT_FREE {
             let document = check_conversion(
                 &write_grammar(&grammar),
@@ -105,6 +113,7 @@ fn dropping_the_empty_word_drops_nothing_else_and_says_so() {
                 4,
             );
             assert!(Grammar::from_json(&document["result"]).rules.iter().all(|rule| !rule.1.is_empty()));
+            assert_eq!(Grammar::from_json(&document["result"]).binary_words(LONGER), longer, "{target}");
             assert!(document["diagnostics"].to_string().contains("L − {ε}"));
         }
     });
@@ -146,12 +155,14 @@ fn union_concatenation_and_star_rename_on_a_clash() {
             (Combine::Star, oracle::star(&own, 4)),
         ];
         for (combine, words) in expected {
-            check_conversion(
-                &first,
-                &with(Target::Cfg, |options| options.combine = Some(combine)),
-                &words,
-                4,
-            );
+            for target in [Target::Cfg, Target::NoUnit] {
+                check_conversion(
+                    &first,
+                    &with(target, |options| options.combine = Some(combine.clone())),
+                    &words,
+                    4,
+                );
+            }
         }
     });
 }
@@ -174,6 +185,16 @@ fn textbook_examples_come_out_as_in_the_textbook() {
 fn an_empty_language_is_said_in_words() {
     for target in CONTEXT_FREE {
         assert!(printed("S -> aSbS", target).starts_with("# The language is empty"), "{target}");
+    }
+    for target in CONTEXT_FREE {
+        let emptied = with(target, |options| options.combine = Some(Combine::Concat("∅".into())));
+        check_conversion("base: ab\na -> aab", &emptied, &Language::new(), 4);
+        check_conversion(
+            "base: ε",
+            &with(target, |options| options.drop_empty_word = true),
+            &Language::new(),
+            4,
+        );
     }
     for target in REGULAR {
         assert!(printed("a∅", target).starts_with("# The language is empty"), "{target}");
@@ -206,10 +227,15 @@ fn the_left_corner_construction_keeps_the_language() {
         .collect();
     for_all(25, context_free_grammar(), |grammar| {
         let source = format!("{}S -> <r0>\n<r0> -> \"a\"\n{ring}", write_grammar(&grammar));
-        let words = Grammar::from_json(&converted(&source, &Target::Cfg.into())["result"]).words(3);
+        let given = Grammar::from_json(&converted(&source, &Target::Cfg.into())["result"]);
+        let words = given.words(3);
         for target in [Target::NoLeftRecursion, Target::Gnf] {
             let document = check_conversion(&source, &target.into(), &words, 3);
             assert!(list(&document["stages"]).iter().any(|stage| stage["name"] == "left-corner"));
+            assert_eq!(
+                Grammar::from_json(&document["result"]).binary_words(LONGER),
+                given.binary_words(LONGER)
+            );
         }
     });
 }

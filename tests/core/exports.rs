@@ -21,14 +21,14 @@ fn latex_has_only_our_own_commands_and_balanced_groups() {
         let unescaped = latex.replace("\\\\", "").replace("\\{", "").replace("\\}", "");
         assert_eq!(unescaped.matches('{').count(), unescaped.matches('}').count());
         assert!(
-            latex.chars().all(|c| c.is_ascii() || "éàø’“”".contains(c)),
+            latex.chars().all(|c| c.is_ascii() || "éàø’“”–".contains(c)),
             "{:?}",
             latex.chars().filter(|c| !c.is_ascii()).collect::<String>()
         );
     }
     assert!(
         export("S -> a$S | ε", Target::Cfg, Format::Latex)
-            .contains("S  &\\to \\texttt{a{\\ttfamily\\symbol{36}}}S  \\mid \\varepsilon")
+            .contains("S  & \\to \\texttt{a{\\ttfamily\\symbol{36}}}S  \\mid \\varepsilon")
     );
 }
 
@@ -68,6 +68,9 @@ fn a_format_that_cannot_hold_the_result_says_why() {
         ("a*", Target::Regex, Format::Dot, "has no graph"),
         ("a*", Target::Prefix, Format::Jff, "no prefix grammars"),
         ("Expr -> Expr + id | id", Target::Cfg, Format::Jff, "“id”"),
+        ("a∅", Target::Regex, Format::Jff, "no sign for the empty language"),
+        ("\\[a", Target::Regex, Format::Jff, "“[”: it has another meaning"),
+        ("\\[a", Target::Nfa, Format::Jff, "“[”: it has another meaning"),
         ("a{30}", Target::StrictRightLinear, Format::Jff, "26 capitals"),
     ] {
         let conversion = read(source).convert(&target.into()).unwrap();

@@ -131,7 +131,9 @@ fn our_own_jflap_files_read_back() {
                 "{file}"
             ),
             Err(error) => assert!(
-                error.message.starts_with("JFLAP cannot hold the terminal") && source.contains('"'),
+                error.message.starts_with("JFLAP cannot hold the terminal") && source.contains('"')
+                    || error.message.contains("empty language")
+                        && read(&source).words(0).unwrap().extent() == gramtrace::Extent::Empty,
                 "{error}"
             ),
         }

@@ -1,6 +1,7 @@
 //! Tests of the library and the command line. They see only the public API and its JSON.
 
 mod cases;
+mod check;
 mod classify;
 mod command_line;
 mod context_free;
@@ -11,7 +12,10 @@ mod links;
 mod misreadings;
 mod notation;
 mod prefix;
+mod premises;
+mod protocol;
 mod regular;
 mod release;
 mod support;
+mod values;
 mod words;

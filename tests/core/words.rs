@@ -236,3 +236,52 @@ fn long_words_and_hard_grammars_are_answered() {
         [Some(true), Some(false)]
     );
 }
+
+#[test]
+fn without_a_length_longer_words_are_sampled_and_said_not_to_be_shortest() {
+    let (pairs, with_extra) =
+        (read("S -> aSb | ab"), |count| read(&format!("S -> A | {}\nA -> aAb | ab", "a".repeat(count))));
+    for count in [13, 20, 900] {
+        let comparison = pairs.compare(&with_extra(count), None).unwrap();
+        assert_eq!(comparison.difference().map(<[String]>::concat), Some("a".repeat(count)));
+        assert_eq!(
+            (comparison.is_shortest(), &json(&comparison)["shortest"]),
+            (count == 13, &json(count == 13))
+        );
+        assert_eq!(comparison.to_string().contains("may not be the shortest"), count > 13);
+    }
+    let bounded = pairs.compare(&with_extra(20), Some(12)).unwrap();
+    assert!(bounded.difference().is_none() && bounded.to_string().contains("Longer words were not compared"));
+}
+
+#[test]
+fn a_long_word_added_to_any_grammar_is_found_and_is_real() {
+    for_all(60, (context_free_grammar(), letters("xy", 14..=30)), |(grammar, extra)| {
+        let source = write_grammar(&grammar);
+        let spaced: String = extra.chars().flat_map(|letter| [' ', letter]).collect();
+        let comparison = read(&source).compare(&read(&format!("{source}S ->{spaced}")), None).unwrap();
+        assert_eq!(comparison.difference().map(<[String]>::concat), Some(extra));
+    });
+}
+
+#[test]
+fn a_search_that_runs_out_gives_the_words_that_it_found_and_says_so() {
+    let shrinking = "Z → xKy\nxK → xxKy\nK → ε";
+    let (code, out, err) = run(&["words", "-", "--max-length", "4"], shrinking);
+    assert_eq!((code, out.as_str()), (3, "xy\nxxyy\n"));
+    assert!(err.contains("warning: This list may be incomplete"), "{err}");
+    let answer: Value =
+        serde_json::from_str(&run(&["words", "-", "--max-length", "2", "--format", "json"], shrinking).1)
+            .unwrap();
+    assert_eq!(
+        (&answer["result"]["complete"], &list(&answer["diagnostics"]).last().unwrap()["limit"]),
+        (&json(false), &json("work"))
+    );
+    assert!(read("a*").words_found(4).unwrap().is_complete());
+    // What a search has found can tell two languages apart, though nothing else can be compared.
+    let comparison = read(shrinking).compare(&read("xy"), None).unwrap();
+    assert_eq!(
+        (comparison.difference().unwrap().concat().as_str(), comparison.is_shortest()),
+        ("xxyy", false)
+    );
+}

@@ -31,9 +31,10 @@ function commandLine(flags, input) {
   return JSON.parse(spawnSync("cargo", all, { cwd: ROOT, input, encoding: "utf8" }).stdout);
 }
 
-test("it exports five functions, whose answers are those of the command line", () => {
-  assert.deepEqual(Object.keys(api), ["classify", "compare", "convert", "test", "words"]);
+test("it exports six functions, whose answers are those of the command line", () => {
+  assert.deepEqual(Object.keys(api), ["check", "classify", "compare", "convert", "test", "words"]);
   const [prefix, pairs] = ["base: ab\na -> aab", readProject("examples/pairs.txt")];
+  const [shrinking, longer] = ["Z → xKy\nxK → xxKy\nK → ε", `S -> A | ${"a".repeat(20)}\nA -> aAb | ε`];
   for (const [answer, flags, input] of [
     [api.convert(prefix), "convert -", prefix],
     [
@@ -48,9 +49,14 @@ test("it exports five functions, whose answers are those of the command line", (
     [api.test(pairs, "aab"), "test - aab", pairs],
     [api.compare("a*b*", pairs), "compare - examples/pairs.txt", "a*b*"],
     [api.classify(pairs), "classify -", pairs],
+    [api.words(shrinking, { maxLength: 4 }), "words - --max-length 4", shrinking],
+    [api.compare(longer, pairs), "compare - examples/pairs.txt", longer],
   ]) {
     assert.deepEqual(answer, commandLine(flags, input), flags);
   }
+  const checked = commandLine("check - examples/pairs.txt --to cnf", "a*b*");
+  checked.result.answers[0].file = null;
+  assert.deepEqual(api.check("a*b*", [pairs], { to: "cnf" }), checked);
 });
 
 test("the wasm gives the words of every notation case", () => {

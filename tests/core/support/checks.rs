@@ -1,8 +1,10 @@
 //! What must hold of every conversion: the language, the shape, the trace and the printed text.
 
-use super::oracle::{Automaton, Grammar, Language, Prefix, Rule, Symbol, closure, words_of_result};
+use super::oracle::{
+    Automaton, Grammar, Language, Prefix, Rule, Symbol, closure, shortest_first, words_of_result,
+};
 use super::{converted, list, number, read, strings, text};
-use gramtrace::{Format, Kind, Options, Target};
+use gramtrace::{Format, Kind, Options, Source, Target};
 use serde_json::Value;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -11,9 +13,31 @@ pub fn check_conversion(source: &str, options: &Options, expected: &Language, le
     let context = format!("{options:?} of\n{source}");
     assert_eq!(&words_of_result(&document["result"], length), expected, "{context}");
     assert!(has_shape(&document["result"], options.to), "shape, {context}\n{}", document["result"]);
+    let is_said_empty =
+        document["diagnostics"].to_string().contains("The language is empty: it has no words");
+    assert_eq!(is_said_empty, has_no_words(&document["result"]), "emptiness, {context}");
     check_trace(&document);
-    check_round_trip(source, options, &document["result"]);
+    let again = check_round_trip(source, options, &document["result"]);
+    assert_eq!(again.words(length).unwrap().list(), shortest_first(expected), "printed, {context}");
     document
+}
+
+fn has_no_words(result: &Value) -> bool {
+    match text(&result["kind"]) {
+        "grammar" => {
+            let grammar = Grammar::from_json(result);
+            !grammar.generating().contains(&grammar.start)
+        }
+        "automaton" => {
+            let Automaton { start, accept, transitions } = Automaton::from_json(result);
+            let next = |state: &String| {
+                transitions.iter().filter(|edge| edge.0 == *state).map(|edge| edge.2.clone()).collect()
+            };
+            closure([start], next).iter().all(|state| !accept.contains(state))
+        }
+        "prefix" => list(&result["base"]).is_empty(),
+        _ => result["text"] == "∅",
+    }
 }
 
 fn pattern(side: &[Symbol]) -> String {
@@ -151,7 +175,8 @@ fn check_trace(document: &Value) {
     }
 }
 
-fn check_round_trip(source: &str, options: &Options, result: &Value) {
+/// Gives what the printed result reads back as.
+fn check_round_trip(source: &str, options: &Options, result: &Value) -> Source {
     let printed = read(source).convert(options).unwrap().with_trace().render(Format::Text).unwrap();
     let shown = printed.split("# == Result ==").last().unwrap();
     // The steps of a large conversion pass the limit on source size.
@@ -182,12 +207,7 @@ fn check_round_trip(source: &str, options: &Options, result: &Value) {
         }
         _ => {}
     }
-    assert!(
-        again.compare(&read(source), Some(4)).unwrap().difference().is_none()
-            || options.drop_empty_word
-            || options.combine.is_some(),
-        "{shown}"
-    );
+    again
 }
 
 /// Applies the steps of a derivation, each of which must be a rule of `grammar`, and returns the string reached.

@@ -12,13 +12,13 @@ use std::process::{Command, Stdio};
 
 /// Runs `check` on the same random values every time. `GRAMTRACE_SEED` and `GRAMTRACE_SCALE` vary and multiply them.
 pub fn for_all<S: Strategy>(cases: u32, strategy: S, check: impl Fn(S::Value)) {
-    let setting = |name, usual: u32| std::env::var(name).map_or(usual, |value| value.parse().unwrap());
+    let setting = |name, usual: f64| std::env::var(name).map_or(usual, |value| value.parse().unwrap());
     let config = Config {
-        cases: cases * setting("GRAMTRACE_SCALE", 1),
+        cases: (f64::from(cases) * setting("GRAMTRACE_SCALE", 1.0)).ceil() as u32,
         failure_persistence: None,
         ..Config::default()
     };
-    let rng = TestRng::from_seed(RngAlgorithm::ChaCha, &[setting("GRAMTRACE_SEED", 1) as u8; 32]);
+    let rng = TestRng::from_seed(RngAlgorithm::ChaCha, &[setting("GRAMTRACE_SEED", 1.0) as u8; 32]);
     let outcome = TestRunner::new_with_rng(config, rng).run(&strategy, |value| {
         check(value);
         Ok(())

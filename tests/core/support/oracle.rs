@@ -46,6 +46,14 @@ pub fn symbols(value: &Value) -> Vec<Symbol> {
     list(value).iter().map(symbol).collect()
 }
 
+pub fn from_values(side: &[gramtrace::Symbol]) -> Vec<Symbol> {
+    let convert = |symbol: &gramtrace::Symbol| match symbol.clone() {
+        gramtrace::Symbol::Terminal(name) => Symbol::T(name),
+        gramtrace::Symbol::Nonterminal(name) => Symbol::N(name),
+    };
+    side.iter().map(convert).collect()
+}
+
 pub type Rule = (Vec<Symbol>, Vec<Symbol>);
 
 #[derive(Clone, Debug, PartialEq)]
@@ -103,12 +111,47 @@ impl Grammar {
     }
 
     pub fn generating(&self) -> BTreeSet<Symbol> {
-        self.rules.iter().fold(BTreeSet::new(), |known, _| {
+        let mut known = BTreeSet::new();
+        loop {
             let finishes = |rule: &&Rule| {
                 rule.1.iter().all(|symbol| matches!(symbol, Symbol::T(_)) || known.contains(symbol))
             };
-            self.rules.iter().filter(finishes).map(|rule| rule.0[0].clone()).collect()
-        })
+            let next: BTreeSet<Symbol> =
+                self.rules.iter().filter(finishes).map(|rule| rule.0[0].clone()).collect();
+            if next == known {
+                return known;
+            }
+            known = next;
+        }
+    }
+
+    /// Like [`Grammar::words`], but quick, for a grammar over `a` and `b` or `0` and `1`. A word is a number: a 1,
+    /// and then a bit for each letter.
+    pub fn binary_words(&self, length: u32) -> BTreeSet<u32> {
+        let mut table: BTreeMap<&Symbol, BTreeSet<u32>> = BTreeMap::new();
+        let mut grew = true;
+        while std::mem::take(&mut grew) {
+            for (head, body) in &self.rules {
+                let mut words = vec![1_u32];
+                for symbol in body {
+                    let ends: Vec<u32> = match symbol {
+                        Symbol::T(letter) => vec![2 + u32::from(letter == "b" || letter == "1")],
+                        Symbol::N(_) => table.get(symbol).into_iter().flatten().copied().collect(),
+                    };
+                    let mut is_word = vec![false; 2 << length];
+                    for front in words {
+                        for end in ends.iter().take_while(|end| front.ilog2() + end.ilog2() <= length) {
+                            is_word[(((front - 1) << end.ilog2()) + end) as usize] = true;
+                        }
+                    }
+                    words =
+                        (0..).zip(is_word).filter_map(|(word, is_word)| is_word.then_some(word)).collect();
+                }
+                let known = table.entry(&head[0]).or_default();
+                words.into_iter().for_each(|word| grew |= known.insert(word));
+            }
+        }
+        table.remove(&self.start).unwrap_or_default()
     }
 
     pub fn reachable(&self) -> BTreeSet<Symbol> {

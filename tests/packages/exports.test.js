@@ -1,0 +1,57 @@
+// Exports in the programs that read them: pdflatex and Graphviz.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { ROOT } from "../../scripts/site.js";
+
+const folder = mkdtempSync(join(tmpdir(), "gramtrace-exports-"));
+after(() => rmSync(folder, { recursive: true }));
+
+const run = (command, flags, options) =>
+  execFileSync(command, flags, { encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 28, ...options });
+const convert = (input, flags) =>
+  run("cargo", ["run", "--quiet", "--locked", "--", "convert", "-", ...flags.split(" ")], {
+    cwd: ROOT,
+    input,
+  });
+const numbered = (count, make) => Array.from({ length: count }, (_, at) => make(at));
+
+test("no LaTeX line runs off the paper", () => {
+  const long = "ab".repeat(90);
+  for (const [source, to] of [
+    [`S -> ${long}S | c`, "cfg"],
+    [
+      `S -> ${"WM".repeat(60)} | ${numbered(60, (at) => `W${"a".repeat(at % 7)}`).join(" | ")}\nW -> w\nM -> m`,
+      "cfg",
+    ],
+    [`<${"long name ".repeat(12)}x> -> ${numbered(40, (at) => `token${at}`).join(" ")}`, "cfg"],
+    [`base: ${long}\n${long} -> жж${"ж".repeat(40)}`, "right-linear"],
+    [`(${long}|c)*`, "regex"],
+    [`start: ${long}\naccept: q\n${long} "${long}" -> q`, "nfa"],
+    ["(a|b)*abb", "min-dfa"],
+    ["a{40}b*", "prefix"],
+  ]) {
+    writeFileSync(join(folder, "out.tex"), convert(source, `--to ${to} --format latex --trace`));
+    const log = run("pdflatex", ["-halt-on-error", "-no-shell-escape", "out.tex"], { cwd: folder });
+    assert.match(log, /Output written/);
+    assert.deepEqual(log.match(/Overfull \\hbox.*/g), null, `${source.slice(0, 30)} to ${to}`);
+  }
+});
+
+test("Graphviz draws long labels, long names and edges of many rules, whole", () => {
+  const words = numbered(4000, (at) => `w${at}`);
+  for (const [source, text] of [
+    [`S -> ${"a".repeat(20_000)}`, "a".repeat(20_000)],
+    [`S -> "${"&é".repeat(10_000)}"`, "&amp;é".repeat(10_000)],
+    [`accept: "${"q".repeat(20_000)}"\np a -> "${"q".repeat(20_000)}"`, "q".repeat(20_000)],
+    [`symbols: words\nS -> ${words.join(" | ")}`, words.join(",")],
+  ]) {
+    const to = source.startsWith("accept") ? "nfa" : "cfg";
+    const svg = run("dot", ["-Tsvg"], { input: convert(source, `--to ${to} --format dot`) });
+    const drawn = [...svg.matchAll(/<text[^>]*>([^<]*)</g)].map(([, line]) => line).join("");
+    assert.ok(drawn.replaceAll(/ |&#160;/g, "").includes(text), source.slice(0, 30));
+  }
+});
