@@ -56,6 +56,7 @@ fn rows() -> Vec<Row> {
         file("cfg-1000", Convert(Target::Cnf)),
         file("cfg-100", Convert(Target::Gnf)),
         file("nullable-40", Convert(Target::Cnf)),
+        file("dense-1000", Test("abababab".into())),
         file("doubling-24", Test(String::new())),
         made("brackets ()()…", Test("()".repeat(100)), brackets),
         made("brackets ((…))", Test("(".repeat(100) + &")".repeat(100)), brackets),

@@ -44,8 +44,6 @@ async function downloads() {
   };
   await page.goto(site.address);
   await total("First load");
-  await page.getByLabel("Convert to").selectOption("regex");
-  await total("The whole engine, on demand");
   await page.getByLabel("Convert to").selectOption("nfa");
   await total("Graphviz, on demand");
   await page.close();
@@ -82,7 +80,7 @@ function timeKeystroke() {
 async function keystrokes() {
   /** @type {number[][][]} */
   const byExample = [];
-  for (const example of examples.filter((own) => !own.exercise)) {
+  for (const example of examples.filter((entry) => !entry.exercise)) {
     const page = await site.browser.newPage();
     await page.goto(`${site.address}#${fragment(example)}`);
     await settled(page);
@@ -92,7 +90,7 @@ async function keystrokes() {
       const timing = await page.evaluateHandle(`({ done: (${timeKeystroke})() })`);
       // Held as a finger holds it. Chromium puts messages off for a frame after each key event.
       await page.keyboard.press(count % 2 ? "Backspace" : "a", { delay: 60 });
-      times.push(await timing.evaluate((/** @type {any} */ own) => own.done));
+      times.push(await timing.evaluate((/** @type {any} */ handle) => handle.done));
       // Varied, so that keys fall on all parts of a frame.
       await page.waitForTimeout(80 + count);
     }
@@ -113,7 +111,7 @@ async function keystrokes() {
   report("The same with layout", `${middle(all, 1).toFixed(1)} ms`);
   report(
     "The slowest example, with layout",
-    `${Math.max(...byExample.map((own) => middle(own, 1))).toFixed(1)} ms`,
+    `${Math.max(...byExample.map((pairs) => middle(pairs, 1))).toFixed(1)} ms`,
   );
 }
 

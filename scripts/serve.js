@@ -3,6 +3,7 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join, normalize } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 
 /** @type {Record<string, string>} */
 const TYPES = {
@@ -16,16 +17,23 @@ const TYPES = {
 /**
  * @param {string} folder
  * @param {number} port 0 for any free one
+ * @param {{ compresses?: boolean }} [options] as a real host does; each file is then read only once
  * @returns {Promise<{ address: string, close: () => void }>}
  */
-export function serve(folder, port) {
+export function serve(folder, port, { compresses = false } = {}) {
+  /** @type {Map<string, Buffer>} */
+  const compressed = new Map();
   const server = createServer(async (request, response) => {
     try {
       const path = normalize(decodeURIComponent(new URL(request.url ?? "/", "http://localhost").pathname));
       const file = join(folder, path, path.endsWith("/") ? "index.html" : "");
-      const content = await readFile(file);
+      if (compresses && !compressed.has(file)) compressed.set(file, gzipSync(await readFile(file)));
+      const content = compressed.get(file) ?? (await readFile(file));
       response
-        .writeHead(200, { "content-type": TYPES[extname(file)] ?? "application/octet-stream" })
+        .writeHead(200, {
+          "content-type": TYPES[extname(file)] ?? "application/octet-stream",
+          ...(compresses && { "content-encoding": "gzip" }),
+        })
         .end(content);
     } catch {
       response.writeHead(404).end("Not found");

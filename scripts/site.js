@@ -18,9 +18,10 @@ export function launch() {
   return chromium.launch({ executablePath: process.env.CHROMIUM ?? found, args: quiet.split(" ") });
 }
 
-export async function startSite() {
+/** @param {Parameters<typeof serve>[2]} [options] */
+export async function startSite(options) {
   assert.ok(existsSync(join(ROOT, "dist/index.html")), "run scripts/build first");
-  const [browser, server] = await Promise.all([launch(), serve(ROOT, 0)]);
+  const [browser, server] = await Promise.all([launch(), serve(ROOT, 0, options)]);
   const close = async () => {
     server.close();
     await browser.close();

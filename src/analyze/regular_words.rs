@@ -3,14 +3,15 @@
 
 use super::{Extent, Lister, Word};
 use crate::model::graph::Adjacency;
-use crate::model::subsets::{Closure, StateSet, Subsets};
+use crate::model::state_set::{Closure, StateSets};
+use crate::model::subsets::Subsets;
 use crate::model::{Automaton, Budget, Limit, Role, Trace};
 
 pub struct RegularWords {
     extent: Extent,
     subsets: Subsets,
     /// For each length so far, the states that accept some word of exactly that length.
-    accepting_in: Vec<StateSet>,
+    accepting_in: StateSets,
     accepting: Vec<u32>,
     back_by_letter: Adjacency,
     back_by_epsilon: Closure,
@@ -38,7 +39,7 @@ impl RegularWords {
         Ok(RegularWords {
             extent,
             subsets: Subsets::new(trace, automaton, &|state| live[state.index()], budget)?,
-            accepting_in: Vec::new(),
+            accepting_in: StateSets::default(),
             accepting: automaton
                 .accept
                 .iter()
@@ -58,7 +59,7 @@ impl Lister for RegularWords {
 
     fn next_length(&mut self, most: usize, budget: &mut Budget) -> Result<Option<Vec<Word>>, Limit> {
         let length = self.accepting_in.len();
-        let mut before = match self.accepting_in.last() {
+        let mut before = match length.checked_sub(1).map(|shorter| self.accepting_in.get(shorter)) {
             None => self.accepting.clone(),
             Some(shorter) => {
                 shorter.indices().flat_map(|state| &self.back_by_letter[state]).copied().collect()
@@ -76,9 +77,9 @@ impl Lister for RegularWords {
         while let Some((depth, letter, subset)) = pending.pop().filter(|_| words.len() < most) {
             word.truncate(depth);
             word.extend(letter);
-            let set = &self.subsets.sets[subset as usize];
-            budget.spend(8 + 4 * set.blocks())?;
-            if !set.meets(&self.accepting_in[length - word.len()]) {
+            let set = self.subsets.sets.get(subset as usize);
+            budget.spend(8 + 4 * set.0.len())?;
+            if !set.meets(self.accepting_in.get(length - word.len())) {
                 continue;
             }
             if word.len() == length {

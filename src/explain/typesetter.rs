@@ -204,7 +204,7 @@ impl<'t> Typesetter<'t> {
     /// The members of a subset or a class.
     pub fn members(&self, item: ItemId) -> Rich {
         match self.trace.fact(item) {
-            Fact::Subset { members, .. } => self.set(self.trace.state_sets[members as usize].states()),
+            Fact::Subset { members, .. } => self.set(self.trace.state_sets.get(members as usize).states()),
             Fact::Class { members, .. } => self.set(self.trace.string(members).iter().copied()),
             _ => Rich::default(),
         }

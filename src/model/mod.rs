@@ -14,6 +14,7 @@ pub mod shape;
 mod span;
 pub mod spelling;
 mod stage;
+pub mod state_set;
 pub mod subsets;
 mod symbol;
 mod trace;

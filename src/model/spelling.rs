@@ -1,5 +1,7 @@
 //! Facts about characters and names on which the parser, the printer and the name maker must agree.
 
+use std::borrow::Cow;
+
 pub fn ends_line(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
@@ -144,11 +146,14 @@ pub fn spell_string(letters: &[&str]) -> String {
 }
 
 pub fn is_plain_word(text: &str) -> bool {
-    !text.is_empty() && text.chars().all(|c| c == '_' || is_plain_letter(c.encode_utf8(&mut [0; 4])))
+    !text.is_empty()
+        && text
+            .chars()
+            .all(|c| c == '_' || c.is_ascii_alphanumeric() || is_plain_letter(c.encode_utf8(&mut [0; 4])))
 }
 
-pub fn spell_state(name: &str) -> String {
-    if is_plain_word(name.trim_end_matches('\'')) { name.into() } else { quoted(name) }
+pub fn spell_state(name: &str) -> Cow<'_, str> {
+    if is_plain_word(name.trim_end_matches('\'')) { name.into() } else { quoted(name).into() }
 }
 
 pub fn regex_symbol(terminal: &str) -> String {

@@ -2,6 +2,7 @@
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
+use std::num::NonZeroU32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -10,28 +11,30 @@ pub enum Role {
     State,
 }
 
-/// A role in the top two bits, and an index that is dense within the role.
+/// A role, from 1, in the top two bits, and an index that is dense within the role. It is never 0, so that an
+/// `Option<Sym>` is no larger.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Sym(u32);
+pub struct Sym(NonZeroU32);
 
 impl Sym {
     /// Stands in a test word for a symbol that the language lacks. It has no name.
-    pub const FOREIGN: Sym = Sym((1 << 30) - 1);
+    pub const FOREIGN: Sym = Sym::new(Role::Terminal, (1 << 30) - 1);
 
-    pub fn new(role: Role, index: usize) -> Sym {
-        Sym((role as u32) << 30 | index as u32)
+    #[inline]
+    pub const fn new(role: Role, index: usize) -> Sym {
+        Sym(NonZeroU32::new((role as u32 + 1) << 30 | index as u32).expect("the role is not 0"))
     }
 
     pub fn role(self) -> Role {
-        match self.0 >> 30 {
-            0 => Role::Terminal,
-            1 => Role::Nonterminal,
+        match self.0.get() >> 30 {
+            1 => Role::Terminal,
+            2 => Role::Nonterminal,
             _ => Role::State,
         }
     }
 
     pub fn index(self) -> usize {
-        (self.0 & ((1 << 30) - 1)) as usize
+        (self.0.get() & ((1 << 30) - 1)) as usize
     }
 
     pub fn is_terminal(self) -> bool {

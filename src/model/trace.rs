@@ -3,7 +3,7 @@
 //! Premises are always earlier items, so the trace is a DAG that ends in spans of the source.
 
 use super::regex::Regexes;
-use super::subsets::StateSet;
+use super::state_set::StateSets;
 use super::{Budget, Limit, Reason, RegexId, Rule, Span, Sym, Symbols, Transition};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
@@ -91,8 +91,8 @@ pub enum Fact {
 struct Item {
     fact: Fact,
     reason: Reason,
-    /// A part of [`Trace::premises`].
-    premises: Range<u32>,
+    /// Where its part of [`Trace::premises`] ends. It begins where that of the item before ends.
+    premises_end: u32,
 }
 
 /// Finds premises on request, for stages where storing them all would cost more than the conversion.
@@ -104,7 +104,7 @@ pub trait Deferred: Send + Sync {
 pub struct Trace {
     pub symbols: Symbols,
     pub regexes: Regexes,
-    pub state_sets: Vec<StateSet>,
+    pub state_sets: StateSets,
     pub budget: Budget,
     pool: Vec<Sym>,
     items: Vec<Item>,
@@ -125,6 +125,7 @@ impl Trace {
         &self.pool[substring.range()]
     }
 
+    #[inline]
     pub fn name(&self, symbol: Sym) -> &str {
         self.symbols.name(symbol)
     }
@@ -134,8 +135,16 @@ impl Trace {
         ItemId(self.items.len() as u32)
     }
 
+    /// If it has to grow, it leaves room for a next stage of the same size. Growing again would copy every item,
+    /// and room that is never written takes no memory.
     pub fn reserve(&mut self, items: usize) {
-        self.items.reserve(items);
+        if self.items.capacity() - self.items.len() < items {
+            self.items.reserve(2 * items);
+        }
+    }
+
+    pub fn reserve_premises(&mut self, premises: usize) {
+        self.premises.reserve(premises);
     }
 
     #[inline]
@@ -144,9 +153,8 @@ impl Trace {
         debug_assert!(premises.iter().all(|&premise| premise < id));
         Limit::TraceItems.check(self.items.len() + 1)?;
         self.budget.spend(20 + 4 * premises.len())?;
-        let start = self.premises.len() as u32;
         self.premises.extend_from_slice(premises);
-        self.items.push(Item { fact, reason, premises: start..self.premises.len() as u32 });
+        self.items.push(Item { fact, reason, premises_end: self.premises.len() as u32 });
         Ok(id)
     }
 
@@ -186,7 +194,8 @@ impl Trace {
         match self.deferred.iter().find(|(range, _)| range.contains(&id)) {
             Some((_, finder)) => finder.premises(self, id, budget),
             None => {
-                let Range { start, end } = self.items[id.0 as usize].premises;
+                let end_of = |at: u32| self.items[at as usize].premises_end;
+                let (start, end) = (id.0.checked_sub(1).map_or(0, end_of), end_of(id.0));
                 Ok(self.premises[start as usize..end as usize].to_vec())
             }
         }

@@ -10,6 +10,8 @@ use crate::model::spelling::{
 use crate::model::{
     Automaton, Form, Grammar, PrefixGrammar, RegexId, Role, Rule, Substring, Sym, Trace, by_left_side,
 };
+use rustc_hash::FxHashMap;
+use std::borrow::Cow;
 
 /// A line of alternatives is continued on the next once it is this long.
 const LINE_WIDTH: usize = 100;
@@ -67,16 +69,19 @@ fn prefix(trace: &Trace, grammar: &PrefixGrammar) -> String {
 }
 
 fn automaton(trace: &Trace, automaton: &Automaton) -> String {
-    let mut spelled = vec![String::new(); trace.symbols.count(Role::State)];
-    automaton.states.iter().for_each(|&state| spelled[state.index()] = spell_state(trace.name(state)));
-    let mut mentioned = vec![false; spelled.len()];
+    let needs_quotes = |&state: &Sym| {
+        Some((state, spell_state(trace.name(state)))).filter(|(_, name)| matches!(name, Cow::Owned(_)))
+    };
+    let in_quotes: FxHashMap<Sym, Cow<str>> = automaton.states.iter().filter_map(needs_quotes).collect();
+    let spelled = |state: Sym| in_quotes.get(&state).map_or(trace.name(state), |name| name);
+    let mut mentioned = vec![false; trace.symbols.count(Role::State)];
     automaton
         .transitions
         .iter()
         .flat_map(|edge| [edge.from, edge.to])
         .for_each(|state| mentioned[state.index()] = true);
     let line = |key: &str, states: &mut dyn Iterator<Item = Sym>| {
-        states.fold(key.to_owned(), |line, state| line + " " + &spelled[state.index()]) + "\n"
+        states.fold(key.to_owned(), |line, state| line + " " + spelled(state)) + "\n"
     };
     let mut text = line("start:", &mut [automaton.start.state].into_iter());
     text += &line("accept:", &mut automaton.accept.iter().map(|mark| mark.state));
@@ -85,9 +90,16 @@ fn automaton(trace: &Trace, automaton: &Automaton) -> String {
     }
     let labels: Vec<String> =
         trace.symbols.all(Role::Terminal).map(|letter| letters(trace, &[letter])).collect();
+    // Numbered names grow to the last, and a longer one is an exception. Growing by steps would leave as much memory again behind.
+    let longest_name = automaton.states.last().map_or(0, |&state| spelled(state).len().min(8));
+    text.reserve(automaton.transitions.len() * (2 * longest_name + " a -> \n".len()));
     for edge in &automaton.transitions {
-        let label = edge.on.map_or("ε", |on| &labels[on.index()]);
-        text.extend([&spelled[edge.from.index()], " ", label, " -> ", &spelled[edge.to.index()], "\n"]);
+        text.push_str(spelled(edge.from));
+        text.push(' ');
+        text.push_str(edge.on.map_or("ε", |on| &labels[on.index()]));
+        text.push_str(" -> ");
+        text.push_str(spelled(edge.to));
+        text.push('\n');
     }
     text
 }

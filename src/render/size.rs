@@ -35,7 +35,7 @@ fn size(trace: &Trace, id: ItemId, overhead: usize, most: usize) -> usize {
             [from, to].into_iter().chain(on).map(|symbol| trace.name(symbol).len() + overhead).sum()
         }
         Fact::Subset { members, .. } => {
-            trace.state_sets[members as usize].indices().take(most).count() * (overhead + 5)
+            trace.state_sets.get(members as usize).indices().take(most).count() * (overhead + 5)
         }
         Fact::Regex(regex) | Fact::Equation { right: regex, .. } => {
             let width = |token| {

@@ -131,8 +131,8 @@ fn automaton(states: &[&Element], transitions: &[&Element]) -> Result<String, St
     let given: FxHashSet<&str> =
         states.iter().filter_map(|state| state.field("name")).filter(|name| !name.is_empty()).collect();
     let name = |state: &Element| match state.field("name") {
-        Some(name) if given.len() == states.len() => spell_state(name),
-        _ => spell_state(&format!("q{}", id(state))),
+        Some(name) if given.len() == states.len() => spell_state(name).into_owned(),
+        _ => spell_state(&format!("q{}", id(state))).into_owned(),
     };
     let names: FxHashMap<String, String> = states.iter().map(|state| (id(state), name(state))).collect();
     let marked = |mark| {

@@ -1,6 +1,6 @@
 //! A set of small numbers that is a hash set while it is sparse and a bit set once it is dense.
 
-use crate::model::subsets::ones;
+use crate::model::state_set::ones;
 use rustc_hash::FxHashSet;
 
 pub enum IdSet {

@@ -93,7 +93,9 @@ pub fn minimize(trace: &mut Trace, dfa: &Automaton) -> Result<Stage, Limit> {
 
     let states = state_series(trace, 'm', leaders.len());
     trace.reserve(2 * states.len() + moves.len());
-    let (mut classes, mut members, mut premises) = (Vec::new(), Vec::new(), Vec::new());
+    // A class cites the marks and moves of its members, and a move or mark of the result cites three or two items.
+    trace.reserve_premises(edges.len() + 3 * (moves.len() + dfa.accept.len() + 1));
+    let (mut classes, mut members, mut premises) = (Vec::with_capacity(states.len()), Vec::new(), Vec::new());
     for (&state, leader) in states.iter().zip(&leaders) {
         members.clear();
         premises.clear();
@@ -112,6 +114,8 @@ pub fn minimize(trace: &mut Trace, dfa: &Automaton) -> Result<Stage, Limit> {
         let fact = Fact::Class { state, members: trace.store(&members)? };
         classes.push(trace.add(fact, reason, &premises)?);
     }
+    // The result can have their memory.
+    drop((blocks, class_of_block, outgoing));
     let mut minimal =
         Automaton::new(trace, states[0], Reason::StartCarriesOver, &[classes[0], dfa.start.id])?;
     minimal.transitions.reserve(moves.len());
