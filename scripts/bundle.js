@@ -32,11 +32,21 @@ function bundle(entry, options = {}) {
 
 const [glue, wasm] = [staged("engine.js"), staged("engine_bg.wasm")];
 
-/** An expression for the text of a script. A string would escape Graphviz's bytes a second time. @param {string} code */
-const quotedCode = (code) => `"("+function(){${code}\n}+")()"`;
+/**
+ * A script that hands the page some text.
+ * @param {string} name
+ * @param {string} expression
+ */
+const carrying = (name, expression) => `(globalThis.gramtraceAssets??={})["${name}"]=${expression};`;
 
-/** @param {[name: string, expression: string]} asset */
-const assetScript = ([name, expression]) => `(globalThis.gramtraceAssets??={})["${name}"]=${expression};`;
+/**
+ * A script that runs `code` in a worker, and in a page hands over its text. That text comes from a function,
+ * since a string would escape Graphviz's bytes a second time.
+ * @param {string} name
+ * @param {string} code
+ */
+const workerOrText = (name, code) =>
+  `(run=>{if(globalThis.document)${carrying(name, '"("+run+")()"')}else run()})(function(){${code}\n});`;
 
 /** @param {string} code */
 const inlineScript = (code) => `<script>${code.replace(/<(?=\/script|!--)/gi, "\\x3c")}</script>`;
@@ -62,8 +72,8 @@ function page(style, scripts) {
 /** @param {string} notices */
 function writeSite(notices) {
   const assets = {
-    engine: `"${readFileSync(wasm, "base64")}"`,
-    graphviz: quotedCode(bundle("www/workers/graphviz.js")),
+    engine: carrying("engine", `"${readFileSync(wasm, "base64")}"`),
+    graphviz: workerOrText("graphviz", bundle("www/workers/graphviz.js")),
   };
   /** @type {Record<string, string>} */
   const names = Object.fromEntries(
@@ -74,7 +84,7 @@ function writeSite(notices) {
     ASSETS: JSON.stringify(names),
   };
   const [script, style] = [bundle("www/page/main.jsx", { define }), bundle("www/styles/app.css")];
-  const inlined = [...Object.entries(assets).map(assetScript), script].map(inlineScript).join("");
+  const inlined = [...Object.values(assets), script].map(inlineScript).join("");
   // The wasm then comes at the same time as the script that asks for it.
   const preload = `<link rel="preload" href="${names.engine}.wasm" as="fetch" crossorigin />`;
   const inert = `<script type="text/plain" id="licences">${notices.replaceAll("<", "&lt;")}</script>`;
@@ -90,9 +100,7 @@ function writeSite(notices) {
     "lecture.html": readFileSync("www/lecture.html"),
     "licences.txt": notices,
     [`${names.engine}.wasm`]: readFileSync(wasm),
-    ...Object.fromEntries(
-      Object.entries(assets).map((asset) => [`${names[asset[0]]}.js`, assetScript(asset)]),
-    ),
+    ...Object.fromEntries(Object.entries(assets).map(([name, content]) => [`${names[name]}.js`, content])),
   };
   Object.entries(files).forEach(([name, content]) => writeFileSync(staged(name), content));
 }

@@ -10,15 +10,15 @@ export class OutdatedPage extends Error {
 
 const canFetch = origin !== "null" && location.protocol !== "file:";
 
-/**
- * @param {string} file
- * @param {string} method
- */
-async function request(file, method) {
-  const response = await fetch(file, { method });
+/** Whether an asset can be fetched. The single file carries them all. @param {keyof typeof ASSETS} name */
+const isFetched = (name) => canFetch && !globalThis.gramtraceAssets?.[name];
+
+/** @param {string} file */
+async function request(file) {
+  const response = await fetch(file);
   if (response.status === 404) throw new OutdatedPage();
   if (!response.ok) throw new Error(`${file}: status ${response.status}`);
-  return response;
+  return response.arrayBuffer();
 }
 
 /**
@@ -26,14 +26,12 @@ async function request(file, method) {
  * @param {keyof typeof ASSETS} name
  * @returns {Promise<string>}
  */
-export async function loadAsset(name) {
+async function loadAsset(name) {
   const src = `${ASSETS[name]}.js`;
   if (!globalThis.gramtraceAssets?.[name]) {
     await new Promise((onload, onerror) => {
       document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
-    })
-      // A script does not tell why it failed.
-      .catch(() => (canFetch ? request(src, "HEAD") : undefined));
+    });
   }
   const text = globalThis.gramtraceAssets?.[name];
   if (!text) throw new Error(`${src} was not loaded`);
@@ -41,17 +39,19 @@ export async function loadAsset(name) {
 }
 
 async function loadWasm() {
-  if (canFetch && !globalThis.gramtraceAssets?.engine) {
-    return (await request(`${ASSETS.engine}.wasm`, "GET")).arrayBuffer();
-  }
+  if (isFetched("engine")) return request(`${ASSETS.engine}.wasm`);
   const binary = atob(await loadAsset("engine"));
   const bytes = new Uint8Array(binary.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
   return bytes.buffer;
 }
 
-/** @param {string} code */
-export const scriptAddress = (code) => URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
+/** @param {BlobPart} code */
+const scriptAddress = (code) => URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
+
+/** Fetching spares the page from parsing a script that only the worker runs. */
+export const loadGraphviz = async () =>
+  scriptAddress(await (isFetched("graphviz") ? request(`${ASSETS.graphviz}.js`) : loadAsset("graphviz")));
 
 /** @typedef {{ script: string, wasm: ArrayBuffer }} Program */
 

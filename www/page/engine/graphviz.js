@@ -1,5 +1,5 @@
 // Lays diagrams out in a worker of their own, which is loaded for the first one.
-import { OutdatedPage, loadAsset, scriptAddress } from "./assets.js";
+import { OutdatedPage, loadGraphviz } from "./assets.js";
 
 const LONGEST_LAYOUT_MS = 10_000;
 /** @type {Promise<string> | undefined} */
@@ -11,7 +11,7 @@ let queue = Promise.resolve();
 
 /** Loads Graphviz and starts its worker, unless that is done. */
 export async function prepare() {
-  address ??= loadAsset("graphviz").then(scriptAddress, (error) => {
+  address ??= loadGraphviz().catch((error) => {
     address = undefined;
     throw error instanceof OutdatedPage
       ? error
