@@ -62,6 +62,7 @@ pub use api::{
     Classification, Comparison, Conversion, Grade, Item, Judgement, Source, Stage, Verdict, Words,
 };
 pub use diagnostic::{Diagnostic, Fix, Place, Severity};
+pub use operations::methods::{Method, UnionSign};
 pub use operations::targets::Target;
 pub use options::{Combine, Format, Kind, Options};
 pub use share::Link;

@@ -1,8 +1,8 @@
 //! What a caller chooses: the kind of input, the options of a conversion and the output format.
 
-use crate::Target;
 use crate::model::Form;
 use crate::named::named;
+use crate::{Method, Target, UnionSign};
 
 named! {
     /// The four notations for a language.
@@ -71,11 +71,29 @@ pub struct Options {
     pub drop_empty_word: bool,
     /// For context-free targets only.
     pub combine: Option<Combine>,
+    /// A textbook variant. It must be one of the target's.
+    pub method: Option<Method>,
+    /// For a regex: the names of the unknowns or states to remove first, in that order.
+    pub order: Vec<String>,
+    /// Let a regex use `+`, `?` and ranges such as `[0-9]`.
+    pub shorthand: bool,
+    /// How a regex writes union.
+    pub union_sign: UnionSign,
 }
 
 impl From<Target> for Options {
     fn from(to: Target) -> Options {
-        Options { to, via_dfa: false, trap: false, drop_empty_word: false, combine: None }
+        Options {
+            to,
+            via_dfa: false,
+            trap: false,
+            drop_empty_word: false,
+            combine: None,
+            method: None,
+            order: Vec::new(),
+            shorthand: false,
+            union_sign: UnionSign::Bar,
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::Diagnostic;
 use crate::model::Limit;
-use crate::operations::settings::{ON, SETTINGS};
+use crate::operations::settings::SETTINGS;
 use crate::{Combine, Kind, Options};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -28,9 +28,10 @@ impl Link {
     /// A link that opens `source` with these options.
     pub fn new(source: &str, kind: Option<Kind>, options: &Options) -> Link {
         let (combination, second) = options.combine.as_ref().map(Combine::parts).unzip();
+        let values = Vec::from_iter(SETTINGS.iter().map(|setting| (setting.get)(options)));
         let mut fields =
             vec![("src", Some(source)), ("to", Some(options.to.name())), ("from", kind.map(Kind::name))];
-        fields.extend(SETTINGS.iter().map(|setting| (setting.name, (setting.is_on)(options).then_some(ON))));
+        fields.extend(SETTINGS.iter().zip(&values).map(|(setting, value)| (setting.name, value.as_deref())));
         fields.extend([
             ("combine", combination.map(|combination| combination.name)),
             ("second", second.flatten()),

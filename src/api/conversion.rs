@@ -9,7 +9,7 @@ use crate::model::{Stage, Step};
 use crate::operations::figures::Diagram;
 use crate::render::json::ConversionJson;
 use crate::render::{dot, jflap, latex, markdown, size, text};
-use crate::{Combine, Diagnostic, Format, Options, Target};
+use crate::{Combine, Diagnostic, Format, Method, Options, Target};
 use serde::Serialize;
 use std::fmt;
 use std::sync::Arc;
@@ -23,6 +23,7 @@ pub struct Conversion {
     /// What the second source reports, the remarks, and notes that do not belong in an export.
     pub(crate) notes: Arc<[Diagnostic]>,
     of_source: Arc<[Diagnostic]>,
+    method: Option<Method>,
     with_steps: bool,
 }
 
@@ -54,11 +55,20 @@ impl Conversion {
         }
         let remarks = remarks::on_result(&pipeline, options);
         notes.extend(remarks.iter().map(|&remark| Diagnostic::note(remark)));
+        notes.extend(remarks::on_unused_options(&pipeline, options).map(Diagnostic::note));
         if pipeline.stages[1..].iter().all(Stage::is_idle) {
             notes.push(Diagnostic::note("The source has this form already, so nothing changes."));
         }
         let (remarks, notes, of_source) = (remarks.into(), notes.into(), source.diagnostics().into());
-        Ok(Conversion { pipeline, line_starts, remarks, notes, of_source, with_steps: false })
+        Ok(Conversion {
+            pipeline,
+            line_starts,
+            remarks,
+            notes,
+            of_source,
+            method: options.method,
+            with_steps: false,
+        })
     }
 
     /// Makes [`Conversion::render`] and [`Conversion::json`] explain every step too.
@@ -69,7 +79,7 @@ impl Conversion {
 
     pub(crate) fn report(&self) -> Report<'_> {
         let Pipeline { trace, stages } = &*self.pipeline;
-        Report { trace, stages, line_starts: &self.line_starts, remarks: &self.remarks }
+        Report { trace, stages, line_starts: &self.line_starts, remarks: &self.remarks, method: self.method }
     }
 
     /// The result as a file.
@@ -95,7 +105,9 @@ impl Conversion {
             Format::Markdown => Ok(markdown::write(report, with_steps)?),
             Format::Jff => {
                 size::check(&report, size::PLAIN, false)?;
-                jflap::write(trace, result)
+                // JFLAP has no shorthand.
+                let plain = report.stages.iter().rfind(|stage| stage.step != Step::Shorthand);
+                jflap::write(trace, plain.map_or(result, |stage| &stage.output))
             }
             Format::Dot => {
                 size::check(&report, size::PLAIN, false)?;

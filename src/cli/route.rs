@@ -2,8 +2,9 @@
 
 use super::arguments::one_of;
 use super::console::Opened;
-use crate::operations::settings::{COMBINATIONS, ON, SETTINGS};
+use crate::operations::settings::{COMBINATIONS, ON, SETTINGS, Values};
 use crate::{Diagnostic, Options, Target};
+use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
 use std::path::PathBuf;
 
@@ -19,8 +20,18 @@ impl Args for Route {
             .value_name("TARGET")
             .default_value(Options::default().to.name())
             .value_parser(one_of(Target::ALL, Target::name));
-        let settings =
-            SETTINGS.iter().map(|setting| flag(setting.name, setting.help).action(ArgAction::SetTrue));
+        let settings = SETTINGS.iter().map(|setting| {
+            let flag = flag(setting.name, setting.help);
+            match setting.values {
+                Values::Switch => flag.action(ArgAction::SetTrue),
+                Values::Text => flag.value_name("NAMES"),
+                Values::OneOf(choices) => {
+                    let choices =
+                        choices().into_iter().map(|(name, title)| PossibleValue::new(name).help(title));
+                    flag.value_name("NAME").value_parser(PossibleValuesParser::new(choices))
+                }
+            }
+        });
         let combinations = COMBINATIONS.iter().map(|combination| {
             let flag = flag(combination.name, combination.help).group("combine");
             match combination.takes_source {
@@ -51,8 +62,12 @@ impl Route {
     /// Reads the second source, if a flag names one.
     pub fn options(&self) -> Result<Options, Diagnostic> {
         let mut options = self.0.get_one::<Target>("to").copied().map(Options::from).unwrap_or_default();
-        for setting in SETTINGS.iter().filter(|setting| self.0.get_flag(setting.name)) {
-            options.set(setting.name, ON.into())?;
+        for setting in SETTINGS {
+            let value = match setting.values {
+                Values::Switch => self.0.get_flag(setting.name).then(|| ON.into()),
+                Values::OneOf(_) | Values::Text => self.0.get_one::<String>(setting.name).cloned(),
+            };
+            value.map_or(Ok(()), |value| options.set(setting.name, value))?;
         }
         for combination in COMBINATIONS {
             if !combination.takes_source {

@@ -7,3 +7,4 @@ mod prefix;
 mod regular;
 
 pub use pipeline::{Failure, Pipeline, Routed};
+pub use regular::Construction;

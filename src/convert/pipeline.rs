@@ -2,11 +2,16 @@
 
 use super::prefix;
 use crate::model::shape::Shape;
-use crate::model::{Automaton, Budget, Form, Grammar, ItemId, Limit, Regex, Rule, Stage, Step, Trace};
+use crate::model::{Automaton, Budget, Form, Grammar, ItemId, Limit, Regex, Rule, Stage, Step, Sym, Trace};
 use std::sync::Arc;
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub enum Failure {
+    /// The order of elimination has a name that is none of these symbols.
+    NotInOrder {
+        name: String,
+        candidates: Vec<Sym>,
+    },
     Limit(Limit),
     NotContextFree(Rule),
     /// A rule that is neither left- nor right-linear.

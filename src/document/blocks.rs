@@ -23,6 +23,8 @@ pub enum TextStyle {
     Sentence,
     /// A formula on a line of its own.
     Formula,
+    /// What a move comes to.
+    Outcome,
     /// Says that something is left out.
     Notice,
 }
@@ -39,6 +41,15 @@ pub struct Text {
 impl Block {
     pub fn text(style: TextStyle, content: impl Into<Rich>) -> Block {
         Block::Text(Text { style, content: content.into(), place: None })
+    }
+
+    pub fn outcome(content: impl Into<Rich>) -> Block {
+        Block::text(TextStyle::Outcome, content)
+    }
+
+    /// For a table.
+    pub fn with_legend(self, legend: Rich) -> Block {
+        if let Block::Table(table) = self { Block::Table(Table { legend, ..table }) } else { self }
     }
 
     pub fn sentence(content: impl Into<Rich>) -> Block {
@@ -63,6 +74,8 @@ pub enum LinesStyle {
     /// Rules, transitions and equations. Beside each may stand the line that it restates.
     #[default]
     Facts,
+    /// The same, in a short list that stands beside other figures.
+    Figure,
     /// Each line follows from the one before, by what stands beside it.
     Derivation,
 }
@@ -141,6 +154,8 @@ pub struct Table {
 pub struct Cell {
     pub content: Rich,
     pub items: Vec<ItemId>,
+    #[serde(rename = "isLit")]
+    pub is_lit: bool,
 }
 
 impl Cell {
@@ -165,6 +180,7 @@ pub struct Node {
     pub id: String,
     pub label: Rich,
     pub is_accepting: bool,
+    pub is_lit: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -181,6 +197,7 @@ pub struct Edge {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Tree {
     pub title: String,
+    pub layout: TreeLayout,
     /// In preorder.
     pub nodes: Vec<TreeNode>,
 }
@@ -189,8 +206,22 @@ pub struct Tree {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct TreeNode {
     pub label: Rich,
+    /// What stands beside it in an outline.
+    pub note: Rich,
     pub parent: Option<usize>,
     pub items: Vec<ItemId>,
+    #[serde(rename = "isLit")]
+    pub is_lit: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub enum TreeLayout {
+    /// From the root down, for short labels.
+    Drawn,
+    /// One node a line, indented.
+    Outline,
 }
 
 impl Tree {

@@ -24,7 +24,7 @@ pub struct Section<'a> {
 }
 
 pub struct Step<'a> {
-    pub title: Option<String>,
+    pub title: Option<Rich>,
     pub blocks: Box<dyn Iterator<Item = Result<Block, Limit>> + 'a>,
 }
 
@@ -37,7 +37,7 @@ impl Step<'_> {
 /// An output format that draws documents.
 pub trait Canvas {
     fn section(&self, out: &mut String, title: &str);
-    fn step(&self, out: &mut String, title: &str);
+    fn step(&self, out: &mut String, title: &Rich);
     fn block(&self, out: &mut String, block: &Block);
 }
 

@@ -7,6 +7,8 @@ use serde::{Serialize, Serializer};
 pub enum Sign {
     Space,
     Comma,
+    /// Between the lines of one cell. In running text it is a semicolon.
+    Break,
     /// Between the sides of a rule.
     Arrow,
     /// Between two forms of a derivation.
@@ -25,6 +27,16 @@ pub enum Sign {
     /// Between what two rules of a chain spell.
     Joint,
     Union,
+    UnionAsPlus,
+    UnionAsCup,
+    /// The same two between the terms of an equation.
+    SpacedPlus,
+    SpacedCup,
+    ClassOpen,
+    ClassClose,
+    Through,
+    /// On paper, it follows what the page lights up.
+    Pointer,
     Star,
     Plus,
     Optional,
@@ -44,6 +56,7 @@ impl Sign {
         match self {
             Sign::Space => " ",
             Sign::Comma => ", ",
+            Sign::Break => "; ",
             Sign::Arrow => " → ",
             Sign::Derives => " ⇒ ",
             Sign::NextForm => "⇒ ",
@@ -56,6 +69,14 @@ impl Sign {
             Sign::EmptySet => "∅",
             Sign::Joint => "·",
             Sign::Union => "|",
+            Sign::UnionAsPlus => "+",
+            Sign::UnionAsCup => "∪",
+            Sign::SpacedPlus => " + ",
+            Sign::SpacedCup => " ∪ ",
+            Sign::ClassOpen => "[",
+            Sign::ClassClose => "]",
+            Sign::Through => "-",
+            Sign::Pointer => " ←",
             Sign::Star | Sign::Accepting => "*",
             // A raised plus cannot be taken for union.
             Sign::Plus => "⁺",
@@ -87,6 +108,8 @@ pub enum Mark {
     Matched,
     /// The part that a rule makes or leaves over.
     Made,
+    /// A symbol that is left out.
+    Omitted,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -121,7 +144,7 @@ impl Piece {
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Piece", optional_fields))]
 struct PieceJson<'a> {
-    #[cfg_attr(test, ts(type = r#""prose" | "terminal" | "name" | "sign""#))]
+    #[cfg_attr(test, ts(type = r#""prose" | "terminal" | "name" | "sign" | "break""#))]
     face: &'static str,
     text: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -139,6 +162,7 @@ impl Serialize for Piece {
             Atom::Prose(_) => ("prose", None, None),
             Atom::Terminal(_) => ("terminal", None, None),
             Atom::Name(name) => ("name", IndexedName::of(name), None),
+            Atom::Sign(Sign::Break) => ("break", None, None),
             Atom::Sign(sign) => ("sign", None, sign.spoken()),
         };
         PieceJson { face, text: self.text(), mark: self.mark, indexed, spoken }.serialize(serializer)
@@ -199,6 +223,11 @@ impl Rich {
     pub fn join(parts: impl IntoIterator<Item = Rich>, between: impl Into<Rich>) -> Rich {
         let between = between.into();
         parts.into_iter().reduce(|all, next| all.then(between.clone()).then(next)).unwrap_or_default()
+    }
+
+    pub fn marked_if(mut self, is_marked: bool, mark: Mark) -> Rich {
+        self.pieces.iter_mut().filter(|_| is_marked).for_each(|piece| piece.mark = Some(mark));
+        self
     }
 
     pub fn is_empty(&self) -> bool {

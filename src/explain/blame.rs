@@ -8,6 +8,7 @@ use crate::convert::Failure;
 use crate::diagnostic::LineStarts;
 use crate::model::shape::Shape;
 use crate::model::{Grammar, ItemId, Rule, Trace, Transition};
+use crate::wording::cited;
 use serde::Serialize;
 
 /// What is wrong with `rule`, to follow its text.
@@ -107,6 +108,13 @@ pub fn refusal(trace: &Trace, lines: &LineStarts, failure: Failure) -> Diagnosti
     let text = |rule: Rule| Typesetter::new(trace).fact(rule.id).plain();
     let (rule, message) = match failure {
         Failure::Limit(limit) => return limit.into(),
+        Failure::NotInOrder { name, candidates } => {
+            let candidates = Typesetter::new(trace).list(candidates).plain();
+            return Diagnostic::error(format!(
+                "The order names {}, which is not among {candidates}.",
+                cited(&name)
+            ));
+        }
         Failure::NotContextFree(rule) => (
             rule,
             format!(

@@ -65,19 +65,19 @@ impl<'t> GraphBuilder<'t> {
         self.graph.nodes[number].is_accepting = true;
     }
 
-    pub fn connect(&mut self, from: Vertex, word: Option<&[Sym]>, to: Vertex, item: ItemId) {
+    pub fn connect(&mut self, from: Vertex, label: Option<Rich>, to: Vertex, item: ItemId) {
         let (from, to) = (self.node(from), self.node(to));
         let number = *self.edge_numbers.entry((from, to)).or_insert_with(|| {
             self.graph.edges.push(Edge { from, to, ..Edge::default() });
             self.labels.push(Vec::new());
             self.labels.len() - 1
         });
-        self.labels[number].extend(word.map(|word| self.setter.string(word)));
+        self.labels[number].extend(label);
         self.graph.edges[number].items.push(item);
     }
 
-    pub fn finish(mut self, start: Vertex) -> Graph {
-        self.graph.start = Some(self.node(start));
+    pub fn finish(mut self, start: Option<Vertex>) -> Graph {
+        self.graph.start = start.map(|start| self.node(start));
         for (edge, labels) in self.graph.edges.iter_mut().zip(self.labels) {
             edge.label = with_ranges(&labels);
         }
@@ -95,11 +95,11 @@ fn of_linear_grammar(setter: &Typesetter, grammar: &Grammar, is_reversed: bool) 
         let (word, inner) =
             if is_right_linear { rule.word_and_tail(trace) } else { rule.word_and_lead(trace) };
         let (from, to) = directed(Some(rule.head(trace)), inner);
-        builder.connect(from, Some(word), to, rule.id);
+        builder.connect(from, Some(setter.uncut().string(word)), to, rule.id);
     }
     let (start, end) = directed(Some(grammar.start), None);
     builder.accept(end);
-    builder.finish(start)
+    builder.finish(Some(start))
 }
 
 pub fn transitions(setter: &Typesetter, form: &Form) -> Graph {
@@ -109,9 +109,14 @@ pub fn transitions(setter: &Typesetter, form: &Form) -> Graph {
             let mut builder = GraphBuilder::new(setter, &automaton.states);
             automaton.accept.iter().for_each(|mark| builder.accept(Some(mark.state)));
             for edge in &automaton.transitions {
-                builder.connect(Some(edge.from), Some(edge.on.as_slice()), Some(edge.to), edge.id);
+                builder.connect(
+                    Some(edge.from),
+                    Some(setter.uncut().string(edge.on.as_slice())),
+                    Some(edge.to),
+                    edge.id,
+                );
             }
-            builder.finish(Some(automaton.start.state))
+            builder.finish(Some(Some(automaton.start.state)))
         }
         Form::Prefix(_) | Form::Regex(_) => Graph::default(),
     }
@@ -130,7 +135,7 @@ pub fn dependencies(setter: &Typesetter, form: &Form) -> Graph {
             builder.connect(Some(rule.head(trace)), None, Some(used), rule.id);
         }
     }
-    builder.finish(Some(grammar.start))
+    builder.finish(Some(Some(grammar.start)))
 }
 
 /// The diagram, if it is small enough for the page to lay out.
@@ -150,6 +155,10 @@ pub fn drawable(setter: &Typesetter, form: &Form, diagram: &Diagram) -> Result<G
 }
 
 impl Graph {
+    pub fn titled(self, title: &str) -> Graph {
+        Graph { title: title.into(), ..self }
+    }
+
     /// Lights the edges that draw one of `items`.
     pub fn lighting(mut self, items: &[ItemId]) -> Graph {
         let items: FxHashSet<&ItemId> = items.iter().collect();

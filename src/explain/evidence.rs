@@ -10,7 +10,8 @@ use crate::analyze::evidence::Evidence;
 use crate::analyze::membership::{REWRITING_STEPS, TestedWord};
 use crate::analyze::rewriting::Rewriting;
 use crate::document::{
-    Block, Line, Lines, LinesStyle, Mark, Pager, PagerButton, Rich, Sign, TextStyle, Tree, TreeNode,
+    Block, Line, Lines, LinesStyle, Mark, Pager, PagerButton, Rich, Sign, TextStyle, Tree, TreeLayout,
+    TreeNode,
 };
 use crate::model::{ItemId, Limit, Reason, Sym, Transition};
 use crate::operations::figures::Diagram;
@@ -108,7 +109,7 @@ fn parse_tree(setter: &Typesetter, title: String, tree: &derivation::Tree) -> Bl
         positions.push(nodes.len());
         let parent = node.parent.map(|parent| positions[parent as usize]);
         let items = Vec::from_iter(node.rule.map(|rule| rule.id));
-        nodes.push(TreeNode { label: setter.symbol(node.symbol), parent, items });
+        nodes.push(TreeNode { label: setter.symbol(node.symbol), parent, items, ..TreeNode::default() });
         if node.rule.is_some_and(|rule| rule.rhs.is_empty()) {
             nodes.push(TreeNode {
                 label: Sign::Epsilon.into(),
@@ -117,7 +118,7 @@ fn parse_tree(setter: &Typesetter, title: String, tree: &derivation::Tree) -> Bl
             });
         }
     }
-    Block::Tree(Tree { title, nodes })
+    Block::Tree(Tree { title, layout: TreeLayout::Drawn, nodes })
 }
 
 impl TestedWord {

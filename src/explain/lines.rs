@@ -1,11 +1,14 @@
 //! Items as lines that open to show where they come from.
 
 use super::Report;
+use super::diagrams::drawable;
+use super::example::word_for;
 use super::reasons::{explain, has_counterpart};
 use super::typesetter::Typesetter;
 use crate::Diagnostic;
 use crate::document::{Block, Line, Lines, Rich, Status, Text, TextStyle};
-use crate::model::{Budget, Fact, ItemId};
+use crate::model::{Budget, Fact, ItemId, Reason, Rule};
+use crate::operations::figures::Diagram;
 use crate::wording::grouped;
 use rustc_hash::FxHashSet;
 
@@ -20,12 +23,20 @@ pub struct LineMaker<'a> {
     pub setter: Typesetter<'a>,
     open: FxHashSet<&'a str>,
     budget: Budget,
+    /// The rules in the chains of the lines that are open, for a diagram to light.
+    pub open_chains: Vec<ItemId>,
 }
 
 impl<'a> LineMaker<'a> {
     pub fn new(report: Report<'a>, open: &'a [String]) -> LineMaker<'a> {
         let open = open.iter().map(String::as_str).collect();
-        LineMaker { report, setter: Typesetter::new(report.trace), open, budget: Budget::default() }
+        LineMaker {
+            report,
+            setter: Typesetter::new(report.trace),
+            open,
+            budget: Budget::default(),
+            open_chains: Vec::new(),
+        }
     }
 
     /// FNV-1a of the line without its spaces. Links hold these keys, so they must not change.
@@ -82,6 +93,8 @@ impl<'a> LineMaker<'a> {
         let place = self.report.place(item);
         blocks.push(Block::Text(Text { style: TextStyle::Sentence, content: explanation.sentence, place }));
         let premises = explanation.premises;
+        let chain = self.chain(item, &premises).filter(|_| depth == 0);
+        blocks.extend(chain.as_ref().and_then(|chain| self.example(item, chain)));
         if !premises.is_empty() {
             let rows = premises.iter().take(MOST_PREMISES).enumerate().map(|(at, &premise)| {
                 self.finish(premise, self.setter.line(premise), format!("{key}.{at}"), depth + 1).into()
@@ -98,6 +111,42 @@ impl<'a> LineMaker<'a> {
                 grouped((premises.len() - MOST_PREMISES) as u128)
             )));
         }
+        if let Some(chain) = chain {
+            let chain = Vec::from_iter(chain.iter().map(|rule| rule.id));
+            blocks.extend(self.chain_on_graph(key, &chain));
+            self.open_chains.extend(chain);
+        }
         blocks
+    }
+
+    /// The rules that lead from S to a rule of the prefix construction.
+    fn chain(&self, item: ItemId, premises: &[ItemId]) -> Option<Vec<Rule>> {
+        let trace = self.report.trace;
+        match trace.reason(item) {
+            Reason::Chain { .. } => premises.iter().map(|&premise| trace.rule(premise)).collect(),
+            Reason::RewriteRule => Some(vec![trace.rule(item)?]),
+            _ => None,
+        }
+    }
+
+    /// The prefix construction is always the first stage after the source.
+    fn example(&mut self, item: ItemId, chain: &[Rule]) -> Option<Block> {
+        let (grammar, rule) = (self.report.stages[1].output.grammar()?, self.report.trace.rule(item)?);
+        word_for(&self.setter, grammar, rule, chain, &mut self.budget).ok().map(Block::sentence)
+    }
+
+    /// A line of its own, so that Graphviz is loaded only for a reader who opens it.
+    fn chain_on_graph(&self, key: &str, chain: &[ItemId]) -> Option<Block> {
+        let graph = drawable(&self.setter, &self.report.stages[1].output, &Diagram::TRANSITIONS).ok()?;
+        let key = format!("{key}.graph");
+        let graph = self.open.contains(key.as_str()).then(|| {
+            Block::Graph(graph.lighting(chain).titled("The transition graph, with the chain marked"))
+        });
+        let line = Line {
+            key: Some(key),
+            why: Vec::from_iter(graph),
+            ..Line::new("Show the chain on the transition graph")
+        };
+        Some(Block::Lines(Lines { title: "Figure".into(), rows: vec![line.into()], ..Lines::default() }))
     }
 }

@@ -3,6 +3,7 @@
 pub mod blame;
 pub mod diagrams;
 pub mod evidence;
+mod example;
 pub mod judgement;
 pub mod lines;
 pub mod listing;
@@ -13,13 +14,15 @@ pub mod result;
 pub mod solution;
 pub mod stages;
 pub mod step;
+pub mod stepping;
 pub mod tables;
 pub mod typesetter;
 pub mod word;
+pub mod working;
 
-use crate::Place;
 use crate::diagnostic::LineStarts;
 use crate::model::{Form, ItemId, Stage, Trace};
+use crate::{Method, Place};
 
 /// A finished conversion, as explanations and exports read it.
 #[derive(Clone, Copy)]
@@ -29,6 +32,7 @@ pub struct Report<'a> {
     pub line_starts: &'a LineStarts,
     /// Sentences about the result. They hold none of the user's text.
     pub remarks: &'a [&'static str],
+    pub method: Option<Method>,
 }
 
 impl<'a> Report<'a> {

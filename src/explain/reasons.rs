@@ -17,19 +17,19 @@ pub struct Explanation {
 }
 
 /// A reason fixes what kind of fact its item and its premises state. The property tests explain every item.
-struct Facts<'t>(&'t Trace);
+pub struct Facts<'t>(pub &'t Trace);
 
 impl Facts<'_> {
-    fn rule(&self, item: ItemId) -> Rule {
+    pub fn rule(&self, item: ItemId) -> Rule {
         self.0.rule(item).expect("this reason has a rule here")
     }
 
-    fn transition(&self, item: ItemId) -> Transition {
+    pub fn transition(&self, item: ItemId) -> Transition {
         self.0.transition(item).expect("this reason has a transition here")
     }
 
     /// The head of a rule, the state that a transition leaves, or the symbol that a fact is about.
-    fn subject(&self, item: ItemId) -> Sym {
+    pub fn subject(&self, item: ItemId) -> Sym {
         match self.0.fact(item) {
             Fact::Rule { lhs, .. } => self.0.string(lhs)[0],
             Fact::State(subject)
@@ -40,6 +40,7 @@ impl Facts<'_> {
             | Fact::Reachable(subject)
             | Fact::UnitPair(subject, _)
             | Fact::Transition { from: subject, .. }
+            | Fact::Edge { from: subject, .. }
             | Fact::Equation { unknown: subject, .. }
             | Fact::Subset { state: subject, .. }
             | Fact::Class { state: subject, .. }
@@ -105,14 +106,13 @@ fn sentence(report: &Report, s: &Typesetter, item: ItemId, premises: &[ItemId]) 
             say![s; body(), " is on the right side of ", origin(), ", so a new start symbol ", subject(),
                 " takes its place."]
         }
+        Reason::StartFirst => say![s; subject(), " is a new start symbol, so that the start symbol is on no right side. It derives the old one, ", body(), "."],
         Reason::Flip { number: 1, .. } => say![s; "Rule 1: ", origin(), " gives a whole word at once, so it stays."],
         Reason::Flip { number: 2, to_right: true } => {
-            say![s; "Rule 2: ", origin(), " spells the beginning of a word, so the new grammar begins with it \
-                and goes on at ", facts.subject(origin()), "."]
+            say![s; "Rule 2: ", origin(), " is the last step of an old derivation, and spells the beginning of the word. So the new grammar begins with it, and goes on at ", facts.subject(origin()), "."]
         }
         Reason::Flip { number: 2, to_right: false } => {
-            say![s; "Rule 2: ", origin(), " spells the end of a word, so the new grammar begins with it and \
-                goes back to ", facts.subject(origin()), "."]
+            say![s; "Rule 2: ", origin(), " is the last step of an old derivation, and spells the end of the word. So the new grammar begins with it, and goes back to ", facts.subject(origin()), "."]
         }
         Reason::Flip { number: 3, .. } => {
             say![s; "Rule 3: ", origin(), " is neither the first nor the last step of a derivation. The new \
@@ -159,6 +159,19 @@ fn sentence(report: &Report, s: &Typesetter, item: ItemId, premises: &[ItemId]) 
             say![s; "The automaton for the whole regex ", origin(), " has one start state and one accepting state."]
         }
 
+        Reason::WholeTerm => say![s; subject(), " stands for the whole regex, so every word starts there."],
+        Reason::DerivedTerm(letter) => say![s; "This is left of ", origin(), " after the symbol ", letter, ". It is new, so it gets the name ", subject(), "."],
+        Reason::Derivative(letter) => say![s; "A word of ", origin(), " can begin with ", letter, " and go on as a word of ", premises[premises.len() - 1], "."],
+        Reason::NullableTerm => say![s; origin(), " matches the empty word, so a word can end here."],
+
+        Reason::EdgeOfStart => say![s; subject(), " is a new start state, with an ε-edge to the old one."],
+        Reason::EdgeOfMoves => "One edge stands for all transitions between these two states. Its label is the union of their symbols.".into(),
+        Reason::EdgeOfAccept => say![s; subject(), " was accepting, so it gets an ε-edge to the new final state."],
+        Reason::Bypass(state) => say![s; state, " is removed, so this edge now also stands for the paths that went through it."],
+        Reason::LastEdge => "Only the new start state and the new final state are left, so the label between them is the regex.".into(),
+        Reason::NoEdgeLeft => "No edge is left from the new start state to the new final state, so the language is empty.".into(),
+        Reason::Shortened { old, new } => say![s; "In ", origin(), ", the part ", old, " can be replaced by ", new, ". The whole regex keeps exactly the same words, as a comparison of the two automata shows."],
+        Reason::Shorthand => say![s; "This is ", origin(), ", with a raised plus for “once or more” and a question mark for “once or not at all”."],
         Reason::EquationOfRules => say![s; "Each rule of ", subject(), " gives one alternative in its equation."],
         Reason::Arden => {
             say![s; "Arden’s rule: ", subject(), " refers to itself, and X = rX | s becomes X = r*s."]
@@ -260,6 +273,8 @@ fn sentence(report: &Report, s: &Typesetter, item: ItemId, premises: &[ItemId]) 
                 " lead to the same state, so whatever can follow one can follow the other."]
         }
 
+        Reason::Redundant => "The others give every word of the language without this one, so it is removed.".into(),
+
         Reason::Nullable => {
             say![s; subject(), " derives the empty word, by ", origin(), ": its right side is empty, or all nullable."]
         }
@@ -298,7 +313,7 @@ fn sentence(report: &Report, s: &Typesetter, item: ItemId, premises: &[ItemId]) 
             say![s; symbol, " has no rules, so no derivation that uses this rule can finish."]
         }
         Reason::StandIn => {
-            say![s; subject(), " is a new nonterminal that stands in for ", body(), ", which is first needed in ",
+            say![s; subject(), " is a new nonterminal that derives just ", body(), ", which is first needed in ",
                 origin(), "."]
         }
         Reason::UseStandIn => say![s; "This is ", origin(), " with new nonterminals in place of terminals."],
@@ -319,6 +334,7 @@ fn sentence(report: &Report, s: &Typesetter, item: ItemId, premises: &[ItemId]) 
         Reason::RecursionEnd(head) => {
             say![s; origin(), " adds to the end of ", head, ". ", subject(), " derives that addition as the last one."]
         }
+        Reason::RecursionStop(head) => say![s; subject(), " derives any number of additions to the end of ", head, ". This rule ends them."],
         Reason::CornerStart => {
             say![s; "By way of ", origin(), ", a word of ", subject(), " can begin with ", body()[0], ", and ",
                 tail(), " derives the rest of it."]

@@ -1,9 +1,9 @@
 //! What must be said beside a result, wherever it is shown.
 
-use crate::Options;
 use crate::convert::Pipeline;
 use crate::model::regex::Op;
 use crate::model::{Form, Reason, Step, fixpoint};
+use crate::{Method, Options, Target};
 
 fn is_empty(pipeline: &Pipeline) -> bool {
     let (trace, last_step) = (&pipeline.trace, pipeline.stages[pipeline.stages.len() - 1].step);
@@ -34,7 +34,27 @@ pub fn on_result(pipeline: &Pipeline, options: &Options) -> Vec<&'static str> {
         has(Step::LeftCorner).then_some(
             "The left-corner construction was used, because the textbook substitution would make too many rules.",
         ),
+        (options.method == Some(Method::Epsilon) && has(Step::RemoveEpsilon))
+            .then_some("The ε-rules were removed first, because with them the method would not have worked here."),
         is_empty(pipeline).then_some("The language is empty: it has no words, not even the empty word."),
     ];
     remarks.into_iter().flatten().collect()
+}
+
+/// Says so if the source is of a kind that a chosen method or order is not for.
+pub fn on_unused_options(pipeline: &Pipeline, options: &Options) -> Option<&'static str> {
+    let is_from_regex = pipeline.stages[0].output.regex().is_some();
+    match options.method {
+        Some(method) if method.needs_regex() && !is_from_regex => {
+            Some("This method starts from a regex, so it was not used.")
+        }
+        method
+            if is_from_regex
+                && options.to == Target::Regex
+                && (method.is_some() || !options.order.is_empty()) =>
+        {
+            Some("The source is a regex already, so there is nothing to eliminate.")
+        }
+        _ => None,
+    }
 }

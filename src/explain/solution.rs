@@ -1,10 +1,12 @@
 //! A whole conversion as one document, for the formats that write all its steps out.
 
 use super::Report;
+use super::lines::LineMaker;
 use super::reasons::explain;
 use super::stages::{about, working};
 use super::typesetter::Typesetter;
-use crate::document::{Block, Document, Line, Lines, Section, Step, TextStyle};
+use super::working::{LEFT_OUT, Move, Wanted, moves};
+use crate::document::{Block, Document, Line, Lines, Rich, Section, Step, TextStyle};
 use crate::model::{self, Budget, ItemId, Limit, Stage};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -47,7 +49,7 @@ impl<'a> Explainer<'a> {
                 items[first..].iter().take(LINES_PER_BLOCK).map(|&item| Ok(explainer.line(item)?.into()));
             Ok(Block::Lines(Lines { rows: rows.collect::<Result<_, Limit>>()?, ..Lines::default() }))
         });
-        Step { title: Some(title), blocks: Box::new(blocks) }
+        Step { title: Some(title.into()), blocks: Box::new(blocks) }
     }
 
     fn section(&self, number: usize, stage: &Stage) -> Section<'a> {
@@ -56,7 +58,20 @@ impl<'a> Explainer<'a> {
         opening.extend(
             (number > 0 && stage.is_idle()).then(|| Block::sentence("This stage changes nothing here.")),
         );
+        let moves = moves(&mut LineMaker::new(self.report, &[]), number, Wanted::All);
+        opening.extend(moves.is_err().then(|| Block::sentence(LEFT_OUT)));
         let mut steps = vec![Step::untitled(opening)];
+        let mut last_task = Rich::default();
+        for (Move { title, task, mut blocks, .. }, count) in moves.unwrap_or_default().into_iter().zip(1..) {
+            // On paper the reader can look back, so a task that stays the same is said once.
+            if std::mem::replace(&mut last_task, task) != last_task {
+                blocks.insert(0, Block::sentence(last_task.clone()));
+            }
+            steps.push(Step {
+                title: Some(Rich::from(format!("Step {count}. ")).then(title)),
+                ..Step::untitled(blocks)
+            });
+        }
         let round = |item: &ItemId| self.report.trace.reason(*item).round();
         for (title, items) in lists(stage) {
             steps.extend(items.chunk_by(|a, b| round(a) == round(b)).map(|group| {

@@ -20,18 +20,20 @@ pub fn about(step: Step) -> About {
             "Right-linear grammar",
             "Round 0 restates the source. Each later round follows chains of earlier rules from S, and records what can come after a left side.",
         ),
-        Step::NewStart => {
-            ("new-start", "New start symbol", "The next step needs a start symbol that is on no right side.")
-        }
+        Step::NewStart => (
+            "new-start",
+            "New start symbol",
+            "The later stages need a start symbol that is on no right side.",
+        ),
         Step::LeftToRight => (
             "left-to-right-linear",
             "Right-linear grammar",
-            "Four rules turn the transition graph round. With S for the start symbol, and A and B for others: (1) S → w stays, (2) A → w gives S → wA, (3) B → Aw gives A → wB, (4) S → Aw gives A → w.",
+            "A left-linear grammar spells a word from its end, and a right-linear one from its beginning. So each rule is turned round, by one of four rules.",
         ),
         Step::RightToLeft => (
             "right-to-left-linear",
             "Left-linear grammar",
-            "Four rules turn the transition graph round. With S for the start symbol, and A and B for others: (1) S → w stays, (2) A → w gives S → Aw, (3) B → wA gives A → Bw, (4) S → wA gives A → w.",
+            "A right-linear grammar spells a word from its beginning, and a left-linear one from its end. So each rule is turned round, by one of four rules.",
         ),
         Step::RegexToRightLinear => (
             "regex-to-right-linear",
@@ -41,17 +43,47 @@ pub fn about(step: Step) -> About {
         Step::Thompson => (
             "regex-to-nfa",
             "NFA",
-            "Thompson’s construction: each subexpression gets an automaton with one way in and one way out, and ε-moves join them.",
+            "Thompson’s construction: each subexpression gets an automaton with one start state and one final state, and ε-moves join them.",
+        ),
+        Step::MergedThompson => (
+            "regex-to-nfa",
+            "NFA",
+            "Thompson’s construction: each subexpression gets an automaton with one start state and one final state. In a concatenation, the final state of one is the start state of the next. States are numbered from left to right.",
+        ),
+        Step::Derivatives => (
+            "derivatives",
+            "Partial derivatives",
+            "Each state or nonterminal stands for a term: what is left of the regex after the symbols read so far. No ε-move or unit rule is needed.",
+        ),
+        Step::EliminateStates => (
+            "eliminate-states",
+            "Regex",
+            "State elimination: the edges carry regexes, and one state at a time is removed, until one edge is left.",
+        ),
+        Step::Shorthand => (
+            "shorthand",
+            "Shorthand",
+            "A part followed by its own star is written with a plus, and a union with ε with a question mark.",
+        ),
+        Step::Prune => (
+            "prune",
+            "Prune",
+            "Each rule and base string in turn, from the last, is removed if the others still give every word.",
+        ),
+        Step::RemoveLeftRecursionWithEpsilon => (
+            "remove-left-recursion",
+            "Remove left recursion",
+            "Substitution makes all left recursion direct. Then A → Aα | β becomes A → βA′ and A′ → αA′ | ε.",
         ),
         Step::Equations => (
             "equations",
             "Regex",
-            "Each nonterminal gives an equation. Substitution and Arden’s rule remove one unknown at a time, the cheapest first.",
+            "Each nonterminal gives an equation. Substitution and Arden’s rule remove one unknown at a time. The next is always the one that lengthens the equations least, unless you give an order.",
         ),
         Step::SimplifyRegex => (
             "simplify-regex",
             "Simplified regex",
-            "The regex is rewritten with choice, concatenation and star only, and shortened by the usual identities.",
+            "The regex is rewritten with union, concatenation and star only, and shortened by the usual identities.",
         ),
         Step::GrammarToNfa => (
             "grammar-to-nfa",
@@ -81,13 +113,13 @@ pub fn about(step: Step) -> About {
         Step::Minimize => (
             "minimize",
             "Minimal DFA",
-            "Unreachable and dead states go, and states that accept the same words merge. Up to 24 states, a word is given that tells each two apart.",
+            "Useless states are removed, and states that accept the same words merge. If at most 24 states are left, each pair of them is listed with a word that only one of the two accepts.",
         ),
         Step::AddTrap => ("trap", "Complete DFA", "Each missing transition leads to a trap state."),
         Step::Reverse => (
             "reverse",
             "Reverse",
-            "Each transition is turned round, which reverses every word. This is done twice, since here the minimal DFA of the reversed words gives a shorter regex.",
+            "Each transition is reversed, which reverses every word. This is done twice, since here the minimal DFA of the reversed words gives a shorter regex.",
         ),
         Step::CopyStart => (
             "copy-start",
@@ -112,37 +144,37 @@ pub fn about(step: Step) -> About {
         Step::RemoveEpsilonAndEmptyWord => (
             "remove-epsilon",
             "Remove ε-rules",
-            "Each rule gets a version for every way of leaving out nullable symbols, unless that gives A → A, and all ε-rules go. The result is for L − {ε}.",
+            "Each rule gets a version for every way of leaving out nullable symbols, unless that gives A → A, and all ε-rules are removed. The result is for L − {ε}.",
         ),
         Step::SplitBeforeEpsilon => (
             "split-before-epsilon",
-            "Split crowded rules",
+            "Split long rules first",
             "A rule with more than 8 nullable symbols would get hundreds of versions, so it is split into short rules before the ε-rules are removed.",
         ),
         Step::RemoveStranded => (
             "remove-stranded",
-            "Remove stranded rules",
+            "Remove dead ends",
             "Rules that use a nonterminal without rules can never finish.",
         ),
         Step::RemoveUnit => (
             "remove-unit",
             "Remove unit rules",
-            "Wherever A derives B by unit rules alone, A gets the other rules of B. Then the unit rules go.",
+            "Wherever A derives B by unit rules alone, A gets the other rules of B. Then the unit rules are removed.",
         ),
         Step::RemoveNonGenerating => (
             "remove-non-generating",
             "Remove non-generating symbols",
-            "A symbol is generating if it derives some word. Rules with other symbols go.",
+            "A symbol is generating if it derives some word. Rules with other symbols are removed.",
         ),
         Step::RemoveUnreachable => (
             "remove-unreachable",
             "Remove unreachable symbols",
-            "A symbol is reachable if it occurs in a derivation from the start symbol. The rules of the others go.",
+            "A symbol is reachable if it occurs in a derivation from the start symbol. The rules of the others are removed.",
         ),
         Step::StandIns => (
             "stand-ins",
-            "Stand-ins for terminals",
-            "Where the normal form allows no terminal, a new nonterminal stands in for it.",
+            "Replace terminals",
+            "Where the normal form allows no terminal, a new nonterminal takes its place.",
         ),
         Step::SplitLong => (
             "split-long",
@@ -183,10 +215,15 @@ pub fn about(step: Step) -> About {
 pub fn working(stage: &Stage) -> impl Iterator<Item = (&'static str, &[ItemId])> {
     let titles: &[&str] = match stage.step {
         Step::Source => &["Subexpressions"],
-        Step::RegexToRightLinear | Step::RemoveLeftRecursion => &["Rules that were replaced on the way"],
-        Step::Equations => &["Equations", "Solving"],
+        Step::RegexToRightLinear | Step::RemoveLeftRecursion | Step::RemoveLeftRecursionWithEpsilon => {
+            &["Rules that were replaced on the way"]
+        }
+        Step::Equations => &["Equations", "Solving", "Before shortening"],
+        Step::EliminateStates => &["Edges", "Removing states", "Before shortening"],
+        Step::SimplifyRegex => &["Before shortening"],
+        Step::Derivatives => &["Terms"],
         Step::Subsets => &["Subsets"],
-        Step::Minimize => &["Merged states", "Words that tell states apart"],
+        Step::Minimize => &["Merged states", "Why the other states stay apart"],
         Step::DfaToPrefix => &["Shortest words"],
         Step::RemoveEpsilon | Step::RemoveEpsilonAndEmptyWord => &["Nullable symbols"],
         Step::RemoveNonGenerating => &["Generating symbols"],

@@ -1,43 +1,21 @@
-//! One step of a conversion as the page shows it, and the outline that leads to the others.
+//! One step of a conversion as the page shows it: a move of a stage's working, a whole stage, or the bare result.
 
 use super::Report;
 use super::diagrams::drawable;
 use super::lines::LineMaker;
 use super::listing::{Arrangement, Listing};
 use super::stages::about;
+use super::stepping::{Position, Progress, Selection, last_round, neighbours};
 use super::typesetter::{Typesetter, say};
+use super::working::{self, LEFT_OUT, Move, Wanted, four_rules};
 use crate::document::{Block, Rich, TextStyle, Viewport};
-use crate::model::{Form, Stage, Step, Trace};
+use crate::model::{Form, Step};
 use crate::operations::figures::{Diagram, TABLES};
 use crate::wording::counted;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 /// The name of the choice to draw nothing.
 const NO_DIAGRAM: &str = "none";
-
-/// Which step is wanted, and how. A link has the same fields.
-#[derive(Clone, Default, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(deny_unknown_fields, rename_all = "camelCase")]
-pub struct Selection {
-    /// `None` is the bare result.
-    pub stage: Option<usize>,
-    /// `None` is the end of the stage.
-    pub round: Option<u32>,
-    pub by_round: bool,
-    /// Any other name than one of the stage's leaves the choice open.
-    pub diagram: String,
-}
-
-/// A stage in the stepper.
-#[derive(Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(rename_all = "camelCase")]
-pub struct Outline {
-    title: String,
-    is_idle: bool,
-    last_round: Option<u32>,
-}
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -46,40 +24,40 @@ pub struct Choice {
     title: &'static str,
 }
 
+/// What a move is, and how to do it.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Task {
+    title: Rich,
+    text: Rich,
+}
+
+impl From<&Move> for Task {
+    fn from(Move { title, task, .. }: &Move) -> Task {
+        Task { title: title.clone(), text: task.clone() }
+    }
+}
+
+#[derive(Default, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct StepView {
-    /// The stage in view, or `None` for the bare result.
-    stage: Option<usize>,
+    position: Position,
+    previous: Option<Position>,
+    next: Option<Position>,
+    /// For a whole stage, its first move.
+    working: Option<Position>,
+    progress: Option<Progress>,
+    /// These two are for a move.
+    task: Option<Task>,
+    next_task: Option<Task>,
+    /// These four are for a whole stage, or the result.
     method: Rich,
     summary: Rich,
     has_rounds: bool,
     diagrams: Vec<Choice>,
     diagram: &'static str,
     blocks: Vec<Block>,
-}
-
-fn last_round(trace: &Trace, stage: &Stage) -> Option<u32> {
-    match &stage.output {
-        Form::Grammar(grammar) if stage.step == Step::Saturate => {
-            trace.reason(grammar.rules.last()?.id).round()
-        }
-        _ => None,
-    }
-}
-
-pub fn outline(report: &Report) -> Vec<Outline> {
-    let entry = |(number, stage): (usize, &Stage)| {
-        let last_round = last_round(report.trace, stage);
-        let title = match last_round {
-            None => about(stage.step).title.into(),
-            Some(0) => "Round 0".into(),
-            Some(last) => format!("Rounds 0 to {last}"),
-        };
-        Outline { title, is_idle: number > 0 && stage.is_idle(), last_round }
-    };
-    report.stages.iter().enumerate().map(entry).collect()
 }
 
 fn summary(setter: &Typesetter, form: &Form, unfinished_round: Option<u32>) -> Rich {
@@ -98,7 +76,9 @@ fn summary(setter: &Typesetter, form: &Form, unfinished_round: Option<u32>) -> R
             counted(automaton.states.len(), "state"),
             counted(automaton.transitions.len(), "transition")
         ),
-        (Form::Regex(regex), _) => counted(setter.trace.regexes[regex.root].length, "character"),
+        (Form::Regex(regex), _) => {
+            counted(setter.trace.tokens(regex.root, setter.trace.regex_style).count(), "character")
+        }
     };
     match form {
         Form::Grammar(grammar) => say![setter; size, ", start symbol ", grammar.start, "."],
@@ -106,64 +86,66 @@ fn summary(setter: &Typesetter, form: &Form, unfinished_round: Option<u32>) -> R
     }
 }
 
-impl Selection {
-    /// The number of the stage in view, and how to list it.
-    pub fn resolve(&self, report: &Report) -> (usize, Arrangement) {
-        let asked = self.stage.filter(|&stage| stage < report.stages.len());
-        let number = asked.unwrap_or(report.stages.len() - 1);
-        let last = last_round(report.trace, &report.stages[number]);
-        let last_round =
-            self.round.zip(last).filter(|_| asked.is_some()).map(|(round, last)| round.min(last));
-        (
-            number,
-            Arrangement {
-                with_working: asked.is_some(),
-                last_round,
-                by_round: last.is_some() && self.by_round,
-            },
-        )
-    }
-}
+/// Gives the listing of the stage with that number, which the caller may have kept.
+pub type Lister<'l> = dyn FnMut(usize, Arrangement, &mut dyn FnMut(&Listing) -> Block) -> Block + 'l;
 
 impl StepView {
-    /// `listing` must be for what `selection` resolves to.
-    pub fn new(report: Report, selection: &Selection, viewport: &Viewport, listing: &Listing) -> StepView {
-        let (number, arrangement) = selection.resolve(&report);
-        let (stage, mut maker) = (&report.stages[number], LineMaker::new(report, &viewport.open));
-        let last = last_round(report.trace, stage);
+    pub fn new(report: Report, selection: &Selection, viewport: &Viewport, lister: &mut Lister) -> StepView {
+        let mut maker = LineMaker::new(report, &viewport.open);
+        let asked = selection.position.step.filter(|&stage| stage < report.stages.len());
+        let moves = asked.map_or(Ok(Vec::new()), |stage| working::moves(&mut maker, stage, Wanted::Titles));
+        let (is_left_out, moves) = (moves.is_err(), moves.unwrap_or_default());
+        let position = selection.position.resolve(&report, &moves);
+        let (previous, next) = neighbours(&report, position, moves.len());
+        let progress = Progress::new(&report, position, moves.len());
+        let mut view =
+            StepView { position, previous, next, progress, diagram: NO_DIAGRAM, ..StepView::default() };
+        if let Some((stage, number)) = position.step.zip(position.r#move) {
+            (view.task, view.next_task) =
+                (Some((&moves[number - 1]).into()), moves.get(number).map(Task::from));
+            let worked = working::moves(&mut maker, stage, Wanted::One(number - 1)).unwrap_or_default();
+            view.blocks = worked.into_iter().flat_map(|each| each.blocks).collect();
+            return view;
+        }
+
+        let number = position.step.unwrap_or(report.stages.len() - 1);
+        let (stage, last) = (&report.stages[number], last_round(report.trace, &report.stages[number]));
         // The figures are those of the whole stage, so they wait for its last round.
-        let unfinished_round = arrangement.last_round.filter(|&round| Some(round) < last);
-        let mut view = StepView {
-            stage: arrangement.with_working.then_some(number),
-            method: Rich::default(),
-            summary: summary(&maker.setter, &stage.output, unfinished_round),
-            has_rounds: last.is_some(),
-            diagrams: Vec::new(),
-            diagram: NO_DIAGRAM,
-            blocks: Vec::new(),
-        };
-        if arrangement.with_working {
+        let unfinished_round = position.round.filter(|&round| Some(round) < last);
+        (view.summary, view.has_rounds) =
+            (summary(&maker.setter, &stage.output, unfinished_round), last.is_some());
+        if asked.is_some() {
             let is_idle = number > 0 && stage.is_idle();
             view.method = Rich::from(about(stage.step).method).then(if is_idle {
                 " Here nothing changes."
             } else {
                 ""
             });
+            view.working = (!moves.is_empty()).then_some(Position { r#move: Some(1), ..position });
+            view.blocks.extend(is_left_out.then(|| Block::text(TextStyle::Notice, LEFT_OUT)));
+            let is_flip = matches!(stage.step, Step::LeftToRight | Step::RightToLeft);
+            view.blocks.extend(is_flip.then(|| four_rules(&maker.setter, stage, None)));
         }
+        let arrangement = Arrangement {
+            with_working: asked.is_some(),
+            last_round: position.round,
+            by_round: last.is_some() && selection.by_round,
+        };
+        let listing = lister(number, arrangement, &mut |listing| listing.block(&mut maker, viewport));
         if unfinished_round.is_none() {
             view.add_diagram(&maker, number, &selection.diagram);
             let tables =
                 TABLES.iter().filter_map(|table| table(&maker.setter, &report.stages[..=number], viewport));
             view.blocks.extend(tables.map(Block::Table));
         }
-        view.blocks.push(listing.block(&mut maker, viewport));
+        view.blocks.push(listing);
         view
     }
 
     fn add_diagram(&mut self, maker: &LineMaker, number: usize, asked: &str) {
         let Report { trace, stages, .. } = maker.report;
         // Reachability is shown on the grammar before, which still has the unreachable symbols.
-        let is_reachability = self.stage.is_some() && stages[number].step == Step::RemoveUnreachable;
+        let is_reachability = self.position.step.is_some() && stages[number].step == Step::RemoveUnreachable;
         let form = &stages[number - usize::from(is_reachability)].output;
         let offered = if is_reachability { vec![&Diagram::DEPENDENCIES] } else { Diagram::of(trace, form) };
         let Some(&first) = offered.first() else { return };
@@ -175,7 +157,8 @@ impl StepView {
             offered.into_iter().find(|diagram| diagram.name == asked).or(is_usual.then_some(first))
         {
             self.diagram = diagram.name;
-            let graph = drawable(&maker.setter, form, diagram);
+            let graph =
+                drawable(&maker.setter, form, diagram).map(|graph| graph.lighting(&maker.open_chains));
             self.blocks
                 .push(graph.map_or_else(|note| Block::text(TextStyle::Notice, note.message), Block::Graph));
         }

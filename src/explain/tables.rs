@@ -82,7 +82,7 @@ pub fn transition_table(setter: &Typesetter, stages: &[Stage], viewport: &Viewpo
     })
 }
 
-fn marked_state(setter: &Typesetter, state: Sym, is_start: bool, is_accepting: bool) -> Rich {
+pub fn marked_state(setter: &Typesetter, state: Sym, is_start: bool, is_accepting: bool) -> Rich {
     let marks = [is_start.then_some(Sign::Start), is_accepting.then_some(Sign::Accepting), Some(Sign::Space)];
     marks.into_iter().flatten().fold(Rich::default(), Rich::then).then(setter.symbol(state))
 }

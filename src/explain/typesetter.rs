@@ -1,7 +1,8 @@
 //! Symbols, strings, regexes and facts as rich text, and sentences that hold them.
 
 use crate::document::{Atom, Line, Mark, Rich, Sign};
-use crate::model::regex::{Op, RegexSign, Token};
+use crate::model::regex::Op;
+use crate::model::regex_tokens::{RegexSign, Token};
 use crate::model::spelling::{is_epsilon_sign, is_mark, is_one_letter, is_single_capital, quoted};
 use crate::model::{Fact, ItemId, RegexId, Role, Rule, Substring, Sym, Trace};
 use crate::wording::counted;
@@ -65,6 +66,11 @@ impl From<RegexSign> for Sign {
             RegexSign::Nothing => Sign::EmptySet,
             RegexSign::Epsilon => Sign::Epsilon,
             RegexSign::Union => Sign::Union,
+            RegexSign::UnionAsPlus => Sign::UnionAsPlus,
+            RegexSign::UnionAsCup => Sign::UnionAsCup,
+            RegexSign::ClassOpen => Sign::ClassOpen,
+            RegexSign::ClassClose => Sign::ClassClose,
+            RegexSign::Through => Sign::Through,
             RegexSign::Star => Sign::Star,
             RegexSign::Plus => Sign::Plus,
             RegexSign::Optional => Sign::Optional,
@@ -111,14 +117,14 @@ impl<'t> Typesetter<'t> {
         if let Some((cut, _)) = name.char_indices().nth(LONGEST_NAME).filter(|_| self.most == MOST_SYMBOLS) {
             name = format!("{}…{}", &name[..cut], if name.ends_with(']') { "]" } else { "" }).into();
         }
+        let is_in_word = symbol.is_terminal() && !self.space_terminals;
         if let Some(last) = text.pieces.last_mut() {
             match &mut last.atom {
-                Atom::Terminal(letters) if symbol.is_terminal() && !self.space_terminals => {
+                Atom::Terminal(letters) if is_in_word && last.mark == mark => {
                     // Spares each letter of a word an allocation.
-                    if last.mark == mark {
-                        return letters.push_str(&name);
-                    }
+                    return letters.push_str(&name);
                 }
+                Atom::Terminal(_) if is_in_word => {}
                 Atom::Terminal(_) | Atom::Name(_) if self.space_names => {
                     let shared = last.mark.filter(|&before| Some(before) == mark);
                     text.push(Atom::Sign(Sign::Space), shared);
@@ -186,7 +192,7 @@ impl<'t> Typesetter<'t> {
 
     pub fn regex(&self, regex: RegexId) -> Rich {
         let (mut text, most) = (Rich::default(), self.most.saturating_mul(2));
-        for token in self.trace.regexes.tokens(regex).take(most) {
+        for token in self.trace.tokens(regex, self.trace.regex_style).take(most) {
             match token {
                 Token::Sign(sign) => text.push(Atom::Sign(sign.into()), None),
                 Token::Symbol(symbol)
@@ -229,6 +235,9 @@ impl<'t> Typesetter<'t> {
             Fact::Equation { unknown, right } => {
                 related(self.symbol(unknown), Sign::Equals, self.terms(right))
             }
+            Fact::Edge { from, label, to } => {
+                related(self.symbol(from), Sign::MoveOpen, say![self; label, Sign::MoveClose, to])
+            }
             Fact::Nullable(symbol) => Line::new(say![self; symbol, " is nullable"]),
             Fact::Generating(symbol) => Line::new(say![self; symbol, " is generating"]),
             Fact::Reachable(symbol) => Line::new(say![self; symbol, " is reachable"]),
@@ -247,12 +256,37 @@ impl<'t> Typesetter<'t> {
     }
 
     /// The right side of an equation, with room around its outermost bars.
-    fn terms(&self, right: RegexId) -> Rich {
+    pub fn terms(&self, right: RegexId) -> Rich {
         match &self.trace.regexes[right] {
             node if node.op == Op::Union && node.length <= 2 * MOST_SYMBOLS => {
-                Rich::join(node.children.iter().map(|&term| self.regex(term)), Sign::Alternative)
+                Rich::join(node.children.iter().map(|&term| self.regex(term)), self.between_terms())
             }
             _ => self.regex(right),
+        }
+    }
+
+    /// Factors one after another, with a space where two symbols would run together.
+    pub fn in_a_row(&self, factors: Vec<Rich>) -> Rich {
+        factors.into_iter().fold(Rich::default(), |row, next| {
+            let needs_space = match (
+                row.pieces.last().map(|last| &last.atom),
+                next.pieces.first().map(|first| &first.atom),
+            ) {
+                (Some(Atom::Terminal(_)), Some(Atom::Terminal(_))) => self.space_terminals,
+                (Some(Atom::Terminal(_) | Atom::Name(_)), Some(Atom::Terminal(_) | Atom::Name(_))) => {
+                    self.space_names
+                }
+                _ => false,
+            };
+            if needs_space { row.then(Sign::Space) } else { row }.then(next)
+        })
+    }
+
+    pub fn between_terms(&self) -> Sign {
+        match self.trace.regex_style.union {
+            RegexSign::UnionAsPlus => Sign::SpacedPlus,
+            RegexSign::UnionAsCup => Sign::SpacedCup,
+            _ => Sign::Alternative,
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod automaton;
 mod builder;
+pub mod detail;
 pub mod fixpoint;
 mod grammar;
 pub mod graph;
@@ -10,6 +11,7 @@ mod names;
 mod prefix;
 mod reason;
 pub mod regex;
+pub mod regex_tokens;
 pub mod shape;
 mod span;
 pub mod spelling;

@@ -2,7 +2,7 @@
 
 use super::{ItemId, Rule, Substring};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct PrefixGrammar {
     pub base: Vec<(ItemId, Substring)>,
     pub rules: Vec<Rule>,

@@ -1,6 +1,6 @@
 //! Why an item was added or removed. `explain::reasons` puts these into words.
 
-use super::{ItemId, Span, Sym};
+use super::{ItemId, RegexId, Span, Sym};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reason {
@@ -21,6 +21,7 @@ pub enum Reason {
 
     // Between left- and right-linear grammars.
     NewStart,
+    StartFirst,
     /// One of the four rewriting rules, numbered as in `explain::stages`.
     Flip {
         number: u8,
@@ -43,6 +44,10 @@ pub enum Reason {
     PieceLeave,
     PieceRepeat,
     WholeRegex,
+    WholeTerm,
+    DerivedTerm(Sym),
+    Derivative(Sym),
+    NullableTerm,
 
     // To a regex.
     EquationOfRules,
@@ -50,6 +55,18 @@ pub enum Reason {
     Substitute(Sym),
     Solution,
     Simplified,
+    EdgeOfStart,
+    EdgeOfMoves,
+    EdgeOfAccept,
+    /// The premises are the way in, the loop if there is one, the way out, and the direct edge if there is one.
+    Bypass(Sym),
+    LastEdge,
+    NoEdgeLeft,
+    Shortened {
+        old: RegexId,
+        new: RegexId,
+    },
+    Shorthand,
 
     // Between grammars and automata.
     StartOfGrammar,
@@ -87,6 +104,7 @@ pub enum Reason {
     WordExtends,
     BaseOfAccept,
     RewriteOfTransition,
+    Redundant,
 
     // Context-free grammars.
     Nullable,
@@ -112,6 +130,7 @@ pub enum Reason {
     RecursionBase(Sym),
     RecursionStep(Sym),
     RecursionEnd(Sym),
+    RecursionStop(Sym),
     CornerStart,
     CornerClimb(Sym),
     CornerEnd(Sym),

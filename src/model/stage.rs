@@ -1,5 +1,6 @@
 //! One step of a conversion: what it worked out, what it removed and what it left.
 
+use super::detail::Detail;
 use super::{Automaton, Grammar, ItemId, PrefixGrammar, Regex};
 use std::sync::Arc;
 
@@ -15,6 +16,14 @@ pub enum Form {
 impl Form {
     pub fn grammar(&self) -> Option<&Grammar> {
         if let Form::Grammar(grammar) = self { Some(grammar) } else { None }
+    }
+
+    pub fn automaton(&self) -> Option<&Automaton> {
+        if let Form::Automaton(automaton) = self { Some(automaton) } else { None }
+    }
+
+    pub fn regex(&self) -> Option<&Regex> {
+        if let Form::Regex(regex) = self { Some(regex) } else { None }
     }
 
     /// The number of its items, or the length of a regex in parts.
@@ -64,8 +73,12 @@ pub enum Step {
     RightToLeft,
     RegexToRightLinear,
     Thompson,
+    MergedThompson,
+    Derivatives,
     Equations,
+    EliminateStates,
     SimplifyRegex,
+    Shorthand,
     GrammarToNfa,
     AutomatonToRightLinear,
     AutomatonToLeftLinear,
@@ -76,6 +89,7 @@ pub enum Step {
     Reverse,
     CopyStart,
     DfaToPrefix,
+    Prune,
     RegexToGrammar,
     RemoveEpsilon,
     RemoveEpsilonAndEmptyWord,
@@ -87,6 +101,7 @@ pub enum Step {
     StandIns,
     SplitLong,
     RemoveLeftRecursion,
+    RemoveLeftRecursionWithEpsilon,
     LeftCorner,
     ExpandFirst,
     Union,
@@ -103,11 +118,19 @@ pub struct Stage {
     pub working: Vec<Vec<ItemId>>,
     pub removed: Vec<ItemId>,
     pub output: Form,
+    pub detail: Detail,
 }
 
 impl Stage {
     pub fn new(step: Step, first: ItemId, output: impl Into<Form>) -> Stage {
-        Stage { step, first, working: Vec::new(), removed: Vec::new(), output: output.into() }
+        Stage {
+            step,
+            first,
+            working: Vec::new(),
+            removed: Vec::new(),
+            output: output.into(),
+            detail: Detail::None,
+        }
     }
 
     /// Whether the output is just the input. The prefix construction and the changes of notation never are.
@@ -117,6 +140,7 @@ impl Stage {
             Step::Saturate
                 | Step::RegexToRightLinear
                 | Step::RegexToGrammar
+                | Step::Derivatives
                 | Step::AutomatonToRightLinear
                 | Step::DfaToPrefix
                 | Step::LeftToRight

@@ -3,6 +3,7 @@
 //! Premises are always earlier items, so the trace is a DAG that ends in spans of the source.
 
 use super::regex::Regexes;
+use super::regex_tokens::RegexStyle;
 use super::state_set::StateSets;
 use super::{Budget, Limit, Reason, RegexId, Rule, Span, Sym, Symbols, Transition};
 use serde::{Deserialize, Serialize};
@@ -63,6 +64,12 @@ pub enum Fact {
         unknown: Sym,
         right: RegexId,
     },
+    /// An edge of an automaton whose labels are regexes.
+    Edge {
+        from: Sym,
+        label: RegexId,
+        to: Sym,
+    },
     Nullable(Sym),
     Generating(Sym),
     Reachable(Sym),
@@ -104,6 +111,7 @@ pub trait Deferred: Send + Sync {
 pub struct Trace {
     pub symbols: Symbols,
     pub regexes: Regexes,
+    pub regex_style: RegexStyle,
     pub state_sets: StateSets,
     pub budget: Budget,
     pool: Vec<Sym>,

@@ -7,8 +7,10 @@ use crate::explain::{diagrams, tables};
 use crate::model::shape::Shape;
 use crate::model::{Form, Stage, Trace};
 
-/// Each gives a table for the last of the stages, if it applies to that.
-pub const TABLES: &[fn(&Typesetter, &[Stage], &Viewport) -> Option<Table>] = &[tables::transition_table];
+/// Gives a table for the last of the stages, if it applies to that.
+type TableMaker = fn(&Typesetter, &[Stage], &Viewport) -> Option<Table>;
+
+pub const TABLES: &[TableMaker] = &[tables::transition_table];
 
 pub struct Diagram {
     /// The name in links.

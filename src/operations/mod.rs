@@ -2,6 +2,7 @@
 //! forms that an answer must have all come from here.
 
 pub mod figures;
+pub mod methods;
 pub mod requirement;
 pub mod settings;
 pub mod targets;

@@ -1,7 +1,7 @@
 //! The options of a conversion, under the names that flags, links and requests give them.
 
 use crate::wording::cited;
-use crate::{Combine, Diagnostic, Options};
+use crate::{Combine, Diagnostic, Method, Options, UnionSign};
 
 /// What a switch that is on has for a value.
 pub const ON: &str = "1";
@@ -11,43 +11,118 @@ pub struct Setting {
     /// Its label in the page.
     #[cfg_attr(not(test), expect(dead_code, reason = "the page gets it through the generated catalogue"))]
     pub title: &'static str,
+    #[cfg_attr(not(any(test, feature = "cli")), expect(dead_code, reason = "for the command line's help"))]
     pub help: &'static str,
-    pub is_on: fn(&Options) -> bool,
-    turn_on: fn(&mut Options),
+    #[cfg_attr(not(any(test, feature = "cli")), expect(dead_code, reason = "for the command line's flags"))]
+    pub values: Values,
+    /// `None` while it has its usual value.
+    pub get: fn(&Options) -> Option<String>,
+    set: fn(&mut Options, &str) -> Result<(), Diagnostic>,
 }
+
+#[cfg_attr(
+    not(any(test, feature = "cli")),
+    expect(dead_code, reason = "the page gets it through the generated catalogue")
+)]
+pub enum Values {
+    Switch,
+    /// The name and the title of each choice.
+    OneOf(fn() -> Vec<(&'static str, &'static str)>),
+    Text,
+}
+
+fn is_on(value: &str) -> Result<bool, Diagnostic> {
+    (value == ON)
+        .then_some(true)
+        .ok_or_else(|| Diagnostic::error(format!("A switch cannot be {}.", cited(value))))
+}
+
+/// Commas and spaces part the names, but not inside brackets, as in `{p,q}` or `<any name>`.
+fn names(list: &str) -> Vec<String> {
+    let mut depth = 0_usize;
+    let is_gap = |c: char| {
+        depth = (depth + usize::from("{[(<".contains(c))).saturating_sub(usize::from("}])>".contains(c)));
+        depth == 0 && (c == ',' || c.is_whitespace())
+    };
+    list.split(is_gap).filter(|name| !name.is_empty()).map(String::from).collect()
+}
+
+pub const METHOD: Setting = Setting {
+    name: "method",
+    title: "Method",
+    help: "A textbook variant of the conversion",
+    values: Values::OneOf(|| Method::ALL.iter().map(|method| (method.name(), method.title())).collect()),
+    get: |options| options.method.map(|method| method.name().into()),
+    set: |options, value| value.parse().map(|method| options.method = Some(method)),
+};
+
+pub const ORDER: Setting = Setting {
+    name: "order",
+    title: "Remove first",
+    help: "For a regex, the unknowns or states to remove first, with commas between them",
+    values: Values::Text,
+    get: |options| (!options.order.is_empty()).then(|| options.order.join(", ")),
+    set: |options, value| {
+        options.order = names(value);
+        Ok(())
+    },
+};
+
+pub const SHORTHAND: Setting = Setting {
+    name: "shorthand",
+    title: "Use +, ? and [0-9]",
+    help: "Let a regex use +, ? and ranges such as [0-9]",
+    values: Values::Switch,
+    get: |options| options.shorthand.then(|| ON.into()),
+    set: |options, value| is_on(value).map(|is_on| options.shorthand = is_on),
+};
+
+pub const UNION_SIGN: Setting = Setting {
+    name: "union-sign",
+    title: "Sign for union",
+    help: "How a regex writes union",
+    values: Values::OneOf(|| vec![("bar", "Union: a|b"), ("plus", "Union: a+b"), ("cup", "Union: a∪b")]),
+    get: |options| (options.union_sign != UnionSign::Bar).then(|| options.union_sign.name().into()),
+    set: |options, value| value.parse().map(|sign| options.union_sign = sign),
+};
 
 pub const VIA_DFA: Setting = Setting {
     name: "via-dfa",
     title: "By way of NFA and DFA",
     help: "Go to a linear grammar by way of a DFA",
-    is_on: |options| options.via_dfa,
-    turn_on: |options| options.via_dfa = true,
+    values: Values::Switch,
+    get: |options| options.via_dfa.then(|| ON.into()),
+    set: |options, value| is_on(value).map(|is_on| options.via_dfa = is_on),
 };
 
 pub const TRAP: Setting = Setting {
     name: "trap",
     title: "Add a trap state",
     help: "Complete a DFA with a trap state",
-    is_on: |options| options.trap,
-    turn_on: |options| options.trap = true,
+    values: Values::Switch,
+    get: |options| options.trap.then(|| ON.into()),
+    set: |options, value| is_on(value).map(|is_on| options.trap = is_on),
 };
 
 pub const DROP_EMPTY_WORD: Setting = Setting {
     name: "drop-empty-word",
     title: "Drop the empty word",
     help: "Give a context-free target the language without the empty word",
-    is_on: |options| options.drop_empty_word,
-    turn_on: |options| options.drop_empty_word = true,
+    values: Values::Switch,
+    get: |options| options.drop_empty_word.then(|| ON.into()),
+    set: |options, value| is_on(value).map(|is_on| options.drop_empty_word = is_on),
 };
 
-pub const SETTINGS: &[Setting] = &[VIA_DFA, TRAP, DROP_EMPTY_WORD];
+pub const SETTINGS: &[Setting] = &[METHOD, VIA_DFA, TRAP, DROP_EMPTY_WORD, ORDER, SHORTHAND, UNION_SIGN];
 
 /// An operation on the language, done first. A link has its name in `combine`, and its source in `second`.
 pub struct Combination {
     pub name: &'static str,
     #[cfg_attr(not(test), expect(dead_code, reason = "the page gets it through the generated catalogue"))]
     pub title: &'static str,
+    #[cfg_attr(not(any(test, feature = "cli")), expect(dead_code, reason = "for the command line's help"))]
     pub help: &'static str,
+    #[cfg_attr(not(any(test, feature = "cli")), expect(dead_code, reason = "for the command line's flags"))]
     pub takes_source: bool,
     make: fn(String) -> Combine,
 }
@@ -94,8 +169,8 @@ impl Options {
     pub(crate) fn set(&mut self, name: &str, value: String) -> Result<(), Diagnostic> {
         if name == "to" {
             self.to = value.parse()?;
-        } else if let Some(setting) = SETTINGS.iter().find(|setting| setting.name == name && value == ON) {
-            (setting.turn_on)(self);
+        } else if let Some(setting) = SETTINGS.iter().find(|setting| setting.name == name) {
+            (setting.set)(self, &value)?;
         } else if let Some(combination) = COMBINATIONS.iter().find(|combination| combination.name == name) {
             if self.combine.replace((combination.make)(value)).is_some() {
                 return Err(Diagnostic::error("Give only one of union, concat and star."));
@@ -111,6 +186,19 @@ impl Options {
 
     /// Refuses options that no source could be converted with.
     pub(crate) fn check(&self) -> Result<(), Diagnostic> {
+        let methods = self.to.descriptor().methods;
+        if let Some(method) = self.method.filter(|method| !methods.contains(method)) {
+            let names = Vec::from_iter(methods.iter().map(|method| method.name()));
+            let others = if names.is_empty() {
+                "It has only one.".into()
+            } else {
+                format!("It has {}.", names.join(" and "))
+            };
+            return Err(Diagnostic::error(format!(
+                "The target {} has no method “{method}”. {others}",
+                self.to
+            )));
+        }
         if self.combine.is_some() && self.to.is_regular() {
             return Err(Diagnostic::error(
                 "Union, concatenation and star make a context-free grammar. Choose cfg, or a target after it.",

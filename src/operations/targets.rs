@@ -1,11 +1,12 @@
 //! The targets of a conversion. The routes that they name stand beside their algorithms.
 
 use super::requirement::Requirement;
-use super::settings::{DROP_EMPTY_WORD, Setting, TRAP, VIA_DFA};
-use crate::convert::{Failure, Pipeline, Routed};
+use super::settings::{DROP_EMPTY_WORD, ORDER, SHORTHAND, Setting, TRAP, UNION_SIGN, VIA_DFA};
+use crate::convert::{Construction, Failure, Pipeline, Routed};
+use crate::model::regex_tokens::{RegexSign, RegexStyle};
 use crate::model::shape::Shape;
 use crate::named::named;
-use crate::{Kind, Options};
+use crate::{Kind, Method, Options, UnionSign};
 
 named! {
     /// What to convert to. docs/conversions.md defines each form.
@@ -59,7 +60,8 @@ pub struct Descriptor {
     pub title: &'static str,
     pub family: Family,
     pub requirement: Requirement,
-    /// The others have no effect on this target.
+    pub methods: &'static [Method],
+    /// Beside the method. The others have no effect on this target.
     #[cfg_attr(not(test), expect(dead_code, reason = "the page gets it through the generated catalogue"))]
     pub settings: &'static [Setting],
     route: fn(&mut Pipeline, &Options) -> Routed,
@@ -72,8 +74,9 @@ impl Target {
                 title: "Right-linear grammar",
                 family: Family::Regular,
                 requirement: Requirement::Grammar(&[Shape::RightLinear], "is not right-linear"),
+                methods: &[Method::Derivatives],
                 settings: &[VIA_DFA],
-                route: |pipeline, options| by_way_of_dfa(pipeline, options)?.make_linear(Shape::RightLinear),
+                route: to_right_linear,
             },
             Target::StrictRightLinear => Descriptor {
                 title: "Strict right-linear grammar",
@@ -82,6 +85,7 @@ impl Target {
                     &[Shape::StrictRightLinear],
                     "is not strictly right-linear",
                 ),
+                methods: &[],
                 settings: &[VIA_DFA],
                 route: |pipeline, options| by_way_of_dfa(pipeline, options)?.make_strict(),
             },
@@ -89,6 +93,7 @@ impl Target {
                 title: "Left-linear grammar",
                 family: Family::Regular,
                 requirement: Requirement::Grammar(&[Shape::LeftLinear], "is not left-linear"),
+                methods: &[],
                 settings: &[VIA_DFA],
                 route: |pipeline, options| by_way_of_dfa(pipeline, options)?.make_linear(Shape::LeftLinear),
             },
@@ -96,20 +101,23 @@ impl Target {
                 title: "Regex",
                 family: Family::Regular,
                 requirement: Requirement::Any(Kind::Regex),
-                settings: &[],
-                route: |pipeline, _| pipeline.make_regex(),
+                methods: &[Method::Eliminate],
+                settings: &[ORDER, SHORTHAND, UNION_SIGN],
+                route: to_regex,
             },
             Target::Nfa => Descriptor {
                 title: "NFA",
                 family: Family::Regular,
                 requirement: Requirement::Any(Kind::Automaton),
+                methods: &[Method::Merged, Method::Derivatives],
                 settings: &[],
-                route: |pipeline, _| pipeline.make_nfa(),
+                route: to_nfa,
             },
             Target::Dfa => Descriptor {
                 title: "DFA",
                 family: Family::Regular,
                 requirement: Requirement::Dfa,
+                methods: &[],
                 settings: &[TRAP],
                 route: |pipeline, options| {
                     pipeline.make_dfa().and_then(|()| pipeline.complete_if(options.trap))
@@ -119,6 +127,7 @@ impl Target {
                 title: "Minimal DFA",
                 family: Family::Regular,
                 requirement: Requirement::MinimalDfa,
+                methods: &[Method::Marking],
                 settings: &[TRAP],
                 route: |pipeline, options| {
                     pipeline.make_minimal().and_then(|()| pipeline.complete_if(options.trap))
@@ -128,13 +137,15 @@ impl Target {
                 title: "Prefix grammar",
                 family: Family::Regular,
                 requirement: Requirement::Any(Kind::Prefix),
+                methods: &[Method::Pruned],
                 settings: &[],
-                route: |pipeline, _| pipeline.make_prefix(),
+                route: |pipeline, options| pipeline.make_prefix(options.method == Some(Method::Pruned)),
             },
             Target::Cfg => Descriptor {
                 title: "Context-free grammar",
                 family: Family::ContextFree,
                 requirement: Requirement::Grammar(&[Shape::ContextFree], "is not context-free"),
+                methods: &[],
                 settings: &[DROP_EMPTY_WORD],
                 route: |pipeline, options| without_empty_word(pipeline, options).map(drop),
             },
@@ -142,6 +153,7 @@ impl Target {
                 title: "Grammar without ε-rules",
                 family: Family::ContextFree,
                 requirement: Requirement::Grammar(&[Shape::NoEpsilon], "must go"),
+                methods: &[],
                 settings: &[DROP_EMPTY_WORD],
                 route: |pipeline, options| pipeline.remove_epsilon(!options.drop_empty_word),
             },
@@ -149,6 +161,7 @@ impl Target {
                 title: "Grammar without unit rules",
                 family: Family::ContextFree,
                 requirement: Requirement::Grammar(&[Shape::NoUnit], "must go"),
+                methods: &[],
                 settings: &[DROP_EMPTY_WORD],
                 route: |pipeline, options| without_empty_word(pipeline, options)?.remove_unit(),
             },
@@ -156,6 +169,7 @@ impl Target {
                 title: "Grammar without useless symbols",
                 family: Family::ContextFree,
                 requirement: Requirement::Grammar(&[Shape::NoUseless], "must go"),
+                methods: &[],
                 settings: &[DROP_EMPTY_WORD],
                 route: |pipeline, options| without_empty_word(pipeline, options)?.remove_useless(),
             },
@@ -166,6 +180,7 @@ impl Target {
                     &[Shape::NoEpsilon, Shape::NoUnit, Shape::NoUseless],
                     "must go",
                 ),
+                methods: &[],
                 settings: &[DROP_EMPTY_WORD],
                 route: |pipeline, options| pipeline.simplify(!options.drop_empty_word),
             },
@@ -173,20 +188,28 @@ impl Target {
                 title: "Grammar without left recursion",
                 family: Family::ContextFree,
                 requirement: Requirement::Grammar(&[Shape::NoLeftRecursion], "must go"),
+                methods: &[Method::Epsilon],
                 settings: &[DROP_EMPTY_WORD],
-                route: |pipeline, options| pipeline.remove_left_recursion(!options.drop_empty_word),
+                route: |pipeline, options| {
+                    pipeline.remove_left_recursion(
+                        !options.drop_empty_word,
+                        options.method == Some(Method::Epsilon),
+                    )
+                },
             },
             Target::Cnf => Descriptor {
                 title: "Chomsky normal form",
                 family: Family::ContextFree,
                 requirement: Requirement::Grammar(&[Shape::Cnf], "is not in CNF"),
+                methods: &[Method::StartFirst],
                 settings: &[DROP_EMPTY_WORD],
-                route: |pipeline, options| pipeline.make_cnf(!options.drop_empty_word),
+                route: to_cnf,
             },
             Target::Gnf => Descriptor {
                 title: "Greibach normal form",
                 family: Family::ContextFree,
                 requirement: Requirement::Grammar(&[Shape::Gnf], "is not in GNF"),
+                methods: &[],
                 settings: &[DROP_EMPTY_WORD],
                 route: |pipeline, options| pipeline.make_gnf(!options.drop_empty_word),
             },
@@ -196,6 +219,44 @@ impl Target {
     pub(crate) fn is_regular(self) -> bool {
         self.descriptor().family == Family::Regular
     }
+}
+
+fn to_right_linear(pipeline: &mut Pipeline, options: &Options) -> Routed {
+    if options.method == Some(Method::Derivatives) {
+        pipeline.start_regex(if options.via_dfa {
+            Construction::DerivativesToNfa
+        } else {
+            Construction::DerivativesToGrammar
+        })?;
+    }
+    by_way_of_dfa(pipeline, options)?.make_linear(Shape::RightLinear)
+}
+
+fn to_nfa(pipeline: &mut Pipeline, options: &Options) -> Routed {
+    match options.method {
+        Some(Method::Merged) => pipeline.start_regex(Construction::MergedThompson)?,
+        Some(Method::Derivatives) => pipeline.start_regex(Construction::DerivativesToNfa)?,
+        _ => {}
+    }
+    pipeline.make_nfa()
+}
+
+fn to_regex(pipeline: &mut Pipeline, options: &Options) -> Routed {
+    pipeline.make_regex(options.method == Some(Method::Eliminate), &options.order)?;
+    let union = match options.union_sign {
+        UnionSign::Bar => RegexSign::Union,
+        UnionSign::Plus => RegexSign::UnionAsPlus,
+        UnionSign::Cup => RegexSign::UnionAsCup,
+    };
+    pipeline.trace.regex_style = RegexStyle { union, has_ranges: options.shorthand };
+    if options.shorthand { pipeline.abbreviate_regex() } else { Ok(()) }
+}
+
+fn to_cnf(pipeline: &mut Pipeline, options: &Options) -> Routed {
+    if options.method == Some(Method::StartFirst) {
+        pipeline.add_start_first()?;
+    }
+    pipeline.make_cnf(!options.drop_empty_word)
 }
 
 fn by_way_of_dfa<'p>(pipeline: &'p mut Pipeline, options: &Options) -> Result<&'p mut Pipeline, Failure> {

@@ -34,7 +34,7 @@ fn label(text: &str) -> String {
     literal(text, SHORTEST_WRAPPED.max(text.len().isqrt()))
 }
 
-/// A lit edge is bold, and has the class `run`.
+/// A lit edge or node is bold, and has the class `run`.
 pub fn write(graph: &Graph) -> String {
     let mut text = String::from(
         "digraph {\n  rankdir=LR;\n  bgcolor=transparent;\n  node [shape=circle, fontname=\"Helvetica\", margin=0.04];\n  \
@@ -47,7 +47,8 @@ pub fn write(graph: &Graph) -> String {
         let name = node.label.plain();
         let shape = if name.chars().count() > LONGEST_ROUND_NAME { ", shape=ellipse" } else { "" };
         let rings = if node.is_accepting { ", peripheries=2" } else { "" };
-        text += &format!("  {} [label={}{shape}{rings}];\n", node.id, label(&name));
+        let lit = if node.is_lit { ", class=\"run\", penwidth=2.5" } else { "" };
+        text += &format!("  {} [label={}{shape}{rings}{lit}];\n", node.id, label(&name));
     }
     if let Some(start) = graph.start {
         text += &format!("  start -> {};\n", graph.nodes[start].id);

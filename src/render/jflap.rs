@@ -2,7 +2,7 @@
 
 use crate::Diagnostic;
 use crate::document::Sign;
-use crate::model::regex::{RegexSign, Token};
+use crate::model::regex_tokens::{RegexSign, Token};
 use crate::model::spelling::is_mark;
 use crate::model::{Automaton, Form, Grammar, RegexId, Role, Sym, Trace, by_left_side};
 use crate::wording::cited;
@@ -131,6 +131,9 @@ fn regex(trace: &Trace, root: RegexId) -> Result<String, Diagnostic> {
     };
     Ok(format!(
         "\t{}\n",
-        element("expression", &trace.regexes.tokens(root).map(spell).collect::<Result<String, _>>()?)
+        element(
+            "expression",
+            &trace.tokens(root, Default::default()).map(spell).collect::<Result<String, _>>()?
+        )
     ))
 }

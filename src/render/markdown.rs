@@ -15,7 +15,7 @@ fn inline(text: &Rich) -> String {
     let set = |run: &[Piece]| {
         let content: String = run.iter().map(Piece::text).collect();
         if run[0].is_prose() {
-            return content.replace('*', "\\*");
+            return content.replace('*', "\\*").replace('[', "\\[");
         }
         let (fence, pad) = (fence(&content, 1), if content.contains('`') { " " } else { "" });
         [&fence, pad, &content, pad, &fence].concat()
@@ -59,13 +59,13 @@ fn lines(out: &mut String, lines: &Lines) {
 fn table(out: &mut String, table: &Table) {
     caption(out, &table.title);
     // A bar ends a cell even inside a code span.
-    let row = |cells: Vec<&Rich>| {
+    let row = |cells: &[Rich]| {
         cells
-            .into_iter()
+            .iter()
             .fold("|".to_owned(), |line, cell| format!("{line} {} |", inline(cell).replace('|', "\\|")))
     };
-    let mut rows = vec![row(table.columns.iter().collect()), "|---".repeat(table.columns.len()) + "|"];
-    rows.extend(table.rows.iter().map(|cells| row(cells.iter().map(|cell| &cell.content).collect())));
+    let mut rows = vec![row(&table.columns), "|---".repeat(table.columns.len()) + "|"];
+    rows.extend(table.rows.iter().map(|cells| row(&outline::of_row(cells))));
     paragraph(out, &rows.join("\n"));
     if !table.legend.is_empty() {
         paragraph(out, &inline(&table.legend));
@@ -85,8 +85,8 @@ impl Canvas for Markdown {
         paragraph(out, &format!("## {title}"));
     }
 
-    fn step(&self, out: &mut String, title: &str) {
-        paragraph(out, &format!("### {title}"));
+    fn step(&self, out: &mut String, title: &Rich) {
+        paragraph(out, &format!("### {}", inline(title)));
     }
 
     fn block(&self, out: &mut String, block: &Block) {

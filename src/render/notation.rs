@@ -1,7 +1,7 @@
 //! Prints a language in the notation that the parser reads. What is printed means the same when pasted back.
 
 use crate::document::Sign;
-use crate::model::regex::Token;
+use crate::model::regex_tokens::{RegexSign, Token};
 use crate::model::spelling::{
     is_bracketed_name, is_capital, is_doubtful_epsilon, is_epsilon_word, is_one_letter, is_plain_letter,
     is_plain_word, is_short_name, is_single_capital, join_regex, quoted, regex_symbol, spell_state,
@@ -10,6 +10,7 @@ use crate::model::spelling::{
 use crate::model::{
     Automaton, Form, Grammar, PrefixGrammar, RegexId, Role, Rule, Substring, Sym, Trace, by_left_side,
 };
+use crate::syntax::plus_is_union;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
@@ -28,12 +29,20 @@ pub fn print(out: &mut String, trace: &Trace, form: &Form) {
     if out.is_empty() { *out = printed } else { out.push_str(&printed) }
 }
 
+/// A `+` is repetition or union by where it stands. A line before the regex settles it where that could mislead.
 pub fn regex(trace: &Trace, root: RegexId) -> String {
+    let style = trace.regex_style;
     let spell = |token| match token {
         Token::Symbol(symbol) => regex_symbol(trace.name(symbol)),
+        Token::Sign(RegexSign::Plus) if style.union != RegexSign::UnionAsPlus => "+".into(),
         Token::Sign(sign) => Sign::from(sign).text().into(),
     };
-    join_regex(&trace.regexes.tokens(root).map(spell).collect::<Vec<_>>())
+    let parts = Vec::from_iter(trace.tokens(root, style).map(spell));
+    let (text, is_union) = (join_regex(&parts), style.union == RegexSign::UnionAsPlus);
+    match parts.iter().any(|part| part == "+") && plus_is_union(&text) != is_union {
+        true => format!("plus: {}\n{text}", if is_union { "union" } else { "repeat" }),
+        false => text,
+    }
 }
 
 fn write_rules(text: &mut String, groups: &[Vec<Rule>], write_side: &dyn Fn(&mut String, Substring)) {

@@ -1,10 +1,23 @@
-//! Graphs and trees as indented lines, for the formats that have no pictures.
+//! Graphs and trees as indented lines, and a pointer after what is lit, for formats without pictures or colour.
 
-use crate::document::{Graph, Rich, Sign, Tree};
+use crate::document::{Cell, Graph, Rich, Sign, Tree, TreeNode};
 
 pub struct Indented {
     pub depth: usize,
     pub text: Rich,
+}
+
+fn pointed(text: Rich, is_lit: bool) -> Rich {
+    if is_lit { text.then(Sign::Pointer) } else { text }
+}
+
+/// A row that is lit throughout gets one pointer.
+pub fn of_row(row: &[Cell]) -> Vec<Rich> {
+    let is_whole = row.iter().all(|cell| cell.is_lit);
+    row.iter()
+        .enumerate()
+        .map(|(at, cell)| pointed(cell.content.clone(), cell.is_lit && (!is_whole || at + 1 == row.len())))
+        .collect()
 }
 
 pub fn of_graph(graph: &Graph) -> Vec<Indented> {
@@ -25,9 +38,20 @@ pub fn of_graph(graph: &Graph) -> Vec<Indented> {
             .then(Sign::MoveClose)
             .then(name(edge.to)),
     });
-    start.into_iter().chain(accept).chain(edges).map(|text| Indented { depth: 0, text }).collect()
+    start
+        .into_iter()
+        .chain(accept)
+        .chain(edges.zip(&graph.edges).map(|(text, edge)| pointed(text, edge.is_lit)))
+        .map(|text| Indented { depth: 0, text })
+        .collect()
 }
 
 pub fn of_tree(tree: &Tree) -> Vec<Indented> {
-    tree.outline().into_iter().map(|(depth, node)| Indented { depth, text: node.label.clone() }).collect()
+    let text = |node: &TreeNode| {
+        node.label.clone().then(if node.note.is_empty() { "" } else { "   " }).then(node.note.clone())
+    };
+    tree.outline()
+        .into_iter()
+        .map(|(depth, node)| Indented { depth, text: pointed(text(node), node.is_lit) })
+        .collect()
 }

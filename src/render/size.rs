@@ -3,7 +3,7 @@
 use crate::explain::Report;
 use crate::explain::solution::lists;
 use crate::explain::typesetter::MOST_SYMBOLS;
-use crate::model::regex::Token;
+use crate::model::regex_tokens::Token;
 use crate::model::{Fact, Form, ItemId, Limit, Trace};
 
 /// The bytes that a format takes beside the names of the symbols.
@@ -37,11 +37,15 @@ fn size(trace: &Trace, id: ItemId, overhead: usize, most: usize) -> usize {
         Fact::Subset { members, .. } => {
             trace.state_sets.get(members as usize).indices().take(most).count() * (overhead + 5)
         }
-        Fact::Regex(regex) | Fact::Equation { right: regex, .. } => {
+        Fact::Regex(regex) | Fact::Equation { right: regex, .. } | Fact::Edge { label: regex, .. } => {
             let width = |token| {
                 overhead + if let Token::Symbol(symbol) = token { trace.name(symbol).len() } else { 1 }
             };
-            trace.regexes.tokens(regex).take(most.saturating_mul(2)).map(width).fold(0, usize::saturating_add)
+            trace
+                .tokens(regex, Default::default())
+                .take(most.saturating_mul(2))
+                .map(width)
+                .fold(0, usize::saturating_add)
         }
         _ => 20,
     }

@@ -1,7 +1,9 @@
 //! Each export draws each kind of block.
 
 use super::{latex::Latex, markdown::Markdown, text::Comments};
-use crate::document::{Atom, Block, Canvas, Cell, Edge, Graph, Node, Rich, Table, Tree, TreeNode};
+use crate::document::{
+    Atom, Block, Canvas, Cell, Edge, Graph, Node, Rich, Table, Tree, TreeLayout, TreeNode,
+};
 
 fn name(text: &str) -> Rich {
     Atom::Name(text.into()).into()
@@ -45,7 +47,8 @@ fn a_graph() {
 fn a_tree() {
     let node = |label, parent| TreeNode { label: name(label), parent, ..TreeNode::default() };
     let nodes = vec![node("S", None), node("A", Some(0)), node("B", Some(1)), node("C", Some(0))];
-    let [text, markdown, latex] = drawn(Block::Tree(Tree { title: "Tree".into(), nodes }));
+    let [text, markdown, latex] =
+        drawn(Block::Tree(Tree { title: "Tree".into(), layout: TreeLayout::Drawn, nodes }));
     assert_eq!(text, "# Tree:\n#   S\n#     A\n#       B\n#     C\n");
     assert_eq!(markdown, "**Tree**\n\n- `S`\n  - `A`\n    - `B`\n  - `C`\n\n");
     assert!(latex.contains("leftskip=3em $B $") && latex.contains("leftskip=2em $C $"), "{latex}");

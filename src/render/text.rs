@@ -28,7 +28,7 @@ fn titled(title: &str, lines: impl Iterator<Item = String>) -> Vec<String> {
 fn of_lines(lines: &Lines) -> Vec<String> {
     let formula = |line: &Line| match lines.style {
         LinesStyle::Derivation => bracketed(&line.right),
-        LinesStyle::Facts => line.left.plain() + &line.right.plain(),
+        LinesStyle::Facts | LinesStyle::Figure => line.left.plain() + &line.right.plain(),
     };
     let with_neighbour = lines.rows.iter().filter_map(Row::line).filter(|line| !line.beside.is_empty());
     let width =
@@ -51,7 +51,7 @@ fn of_lines(lines: &Lines) -> Vec<String> {
 
 fn of_table(table: &Table) -> Vec<String> {
     let mut rows: Vec<Vec<String>> = vec![table.columns.iter().map(Rich::plain).collect()];
-    rows.extend(table.rows.iter().map(|row| row.iter().map(|cell| cell.content.plain()).collect()));
+    rows.extend(table.rows.iter().map(|row| outline::of_row(row).iter().map(Rich::plain).collect()));
     let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
     let widths: Vec<usize> =
         (0..table.columns.len()).map(|column| width(column).min(WIDEST_COLUMN)).collect();
@@ -87,8 +87,8 @@ impl Canvas for Comments {
         out.extend([if out.is_empty() { "" } else { "\n" }, "# == ", title, " ==\n"]);
     }
 
-    fn step(&self, out: &mut String, title: &str) {
-        out.extend(["#\n# ", title, "\n"]);
+    fn step(&self, out: &mut String, title: &Rich) {
+        out.extend(["#\n# ", &title.plain().replace(ends_line, " "), "\n"]);
     }
 
     fn block(&self, out: &mut String, block: &Block) {

@@ -76,6 +76,11 @@ pub fn parse(trace: &mut Trace, text: &str, forced: Option<Kind>) -> Parsed {
     reader.finish(kind, form)
 }
 
+/// What a `+` would be read as in this regex.
+pub fn plus_is_union(text: &str) -> bool {
+    regex::guesses_union(&lexer::lex(text, Dialect::Regex).tokens)
+}
+
 /// Whether `name` reads back as the one nonterminal of that name, wherever it stands.
 pub fn is_nonterminal_name(name: &str) -> bool {
     let mut trace = Trace::default();

@@ -239,7 +239,7 @@ impl<'t> Reader<'t> {
             }
         } else if is_doubtful_epsilon(&text) {
             let warning = Diagnostic::warning(format!(
-                "{} was read as it stands, not as the empty word. If you mean the empty word, write ε.",
+                "{} was read as a terminal, and not as the empty word. If you mean the empty word, write ε.",
                 cited(&text)
             ));
             self.report(warning.at(span).fixed_by("Replace with ε", span, "ε"));

@@ -107,13 +107,22 @@ fn pluses(tokens: &[Token]) -> Vec<usize> {
     (0..tokens.len()).filter(is_plus).collect()
 }
 
+fn ends_operand(tokens: &[Token], at: usize) -> bool {
+    tokens.get(at + 1).is_none_or(|next| next.is_any(")*+?"))
+}
+
+/// A `+` is union unless the regex has another sign for that, or some `+` has nothing to its right.
+pub fn guesses_union(tokens: &[Token]) -> bool {
+    !tokens.iter().any(is_union) && !pluses(tokens).iter().any(|&at| ends_operand(tokens, at))
+}
+
 fn plus_is_union(reader: &mut Reader, tokens: &[Token]) -> bool {
     let pluses = pluses(tokens);
     let (None, Some(&first)) = (reader.plus_is_union, pluses.first()) else {
         return reader.plus_is_union == Some(true);
     };
-    let has_nothing_after = |&at: &usize| tokens.get(at + 1).is_none_or(|next| next.is_any(")*+?"));
-    let union = !tokens.iter().any(is_union) && !pluses.iter().any(has_nothing_after);
+    let union = guesses_union(tokens);
+    let has_nothing_after = |&at: &usize| ends_operand(tokens, at);
     let has_cup = tokens.iter().any(|token| token.is("∪"));
     let (span, top) = (tokens[first].span, Span::default());
     if union {

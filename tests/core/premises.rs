@@ -115,8 +115,9 @@ fn an_equation_follows_from_the_rules_or_equations_that_it_cites() {
         let Some(stage) = stage(&write_grammar(&grammar), Target::Regex, "equations") else {
             panic!("no equations")
         };
-        let heads =
-            stage.working().into_iter().map(|item| item.to_string().split(" = ").next().unwrap().to_owned());
+        let (equations, shortened): (Vec<_>, Vec<_>) =
+            stage.working().into_iter().partition(|item| item.to_string().contains(" = "));
+        let heads = equations.iter().map(|item| item.to_string().split(" = ").next().unwrap().to_owned());
         let mut unknowns = Vec::from_iter(BTreeSet::from_iter(heads));
         unknowns.sort_by_key(|unknown| std::cmp::Reverse(unknown.len()));
         // Each unknown becomes one Cyrillic letter, so that the oracle can read the line.
@@ -142,8 +143,8 @@ fn an_equation_follows_from_the_rules_or_equations_that_it_cites() {
                 words.iter().filter(|word| !word.contains(unknown)).cloned().collect(),
             )
         };
-        for item in stage.working() {
-            let ((unknown, words), cited) = (sides(&item), premises(&item));
+        for item in &equations {
+            let ((unknown, words), cited) = (sides(item), premises(item));
             let expected = match &cited.iter().map(sides).collect::<Vec<_>>()[..] {
                 rules if cited.iter().all(|premise| premise.rule().is_some()) => {
                     assert!(rules.iter().all(|(head, _)| *head == unknown), "{item}");
@@ -161,8 +162,11 @@ fn an_equation_follows_from_the_rules_or_equations_that_it_cites() {
             };
             assert_eq!(short(words), short(expected), "{item} from {cited:?}");
         }
-        let solution = &stage.added()[0];
-        assert_eq!(sides(&premises(solution)[0]).1, regex_words(&solution.to_string(), LENGTH + 1));
+        let words =
+            |item: &Item| regex_words(plain(&item.to_string()).rsplit('=').next().unwrap(), LENGTH + 1);
+        for regex in shortened.iter().chain(&stage.added()) {
+            assert_eq!(words(&premises(regex)[0]), words(regex), "{regex}");
+        }
     });
 }
 

@@ -40,7 +40,7 @@ fn an_unknown_request_field_or_option_is_an_error() {
 #[test]
 fn the_cache_never_answers_for_another_source_or_other_options() {
     let view = |source, options, stage: Value| {
-        let selection = json!({ "stage": stage, "round": null, "byRound": false, "diagram": "" });
+        let selection = json!({ "position": { "step": stage }, "byRound": false, "diagram": "" });
         let viewport = json!({ "open": [], "starts": {}, "rows": 50 });
         json!({ "view": { "basis": basis(source, options), "selection": selection, "viewport": viewport } })
     };
@@ -77,7 +77,7 @@ fn a_test_word_has_the_verdict_of_the_command_line_however_many_came_before() {
 
 #[test]
 fn a_line_comes_in_typed_parts() {
-    let selection = json!({ "stage": null, "round": null, "byRound": false, "diagram": "" });
+    let selection = json!({ "position": {}, "byRound": false, "diagram": "" });
     let viewport = json!({ "open": [], "starts": { "listing": "3" }, "rows": 50 });
     let request = json!({ "step": { "basis": basis("base: ab\na -> aab", json!({})), "selection": selection, "viewport": viewport } });
     let line = ask(&mut Session::default(), request)["step"]["blocks"][0]["rows"][3].take();

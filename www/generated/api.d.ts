@@ -164,12 +164,20 @@ export type Rule<Letter = GrammarSymbol> = { id: ItemId, lhs: Array<Letter>, rhs
 round?: number, premises: Array<ItemId>, span?: Place, };
 
 export interface Settings {
+  /** A textbook variant of the conversion. */
+  method?: "epsilon" | "start-first" | "merged" | "derivatives" | "eliminate" | "pruned" | "marking";
   /** Go to a linear grammar by way of a DFA. */
   viaDfa?: boolean;
   /** Complete a DFA with a trap state. */
   trap?: boolean;
   /** Give a context-free target the language without the empty word. */
   dropEmptyWord?: boolean;
+  /** For a regex, the unknowns or states to remove first, with commas between them. */
+  order?: string;
+  /** Let a regex use +, ? and ranges such as [0-9]. */
+  shorthand?: boolean;
+  /** How a regex writes union. */
+  unionSign?: "bar" | "plus" | "cup";
   /** First take the union with this source (context-free targets). */
   union?: string;
   /** First append this source (context-free targets). */

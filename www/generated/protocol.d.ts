@@ -1,7 +1,7 @@
 // Generated from the Rust types by scripts/generate. Do not edit.
 import type { Agreement, Answer, Blame, Check, CheckedAnswer, Class, Classification, Comparison, Conversion, Derivation, Diagnostic, Extent, Fix, Grade, GrammarSymbol, Item, ItemId, Kind, Language, Membership, ParseNode, Place, Rejection, Replacement, Rewriting, Rewritten, Rule, Severity, Side, Stage, Target, Transition, Verdict, Words, Working } from "./api.js";
 
-export type RouteOptions = Partial<Record<"to" | "via-dfa" | "trap" | "drop-empty-word" | "union" | "concat" | "star", string>>;
+export type RouteOptions = Partial<Record<"to" | "method" | "via-dfa" | "trap" | "drop-empty-word" | "order" | "shorthand" | "union-sign" | "union" | "concat" | "star", string>>;
 
 /**
  * A source, and what to make of it.
@@ -10,7 +10,7 @@ export type Basis = { source: Input, options: RouteOptions, };
 
 export type Block = { "block": "text" } & Text | { "block": "lines" } & Lines | { "block": "table" } & Table | { "block": "graph" } & Graph | { "block": "tree" } & Tree;
 
-export type Cell = { content: Rich, items: Array<ItemId>, };
+export type Cell = { content: Rich, items: Array<ItemId>, isLit: boolean, };
 
 export type Choice = { name: string, title: string, };
 
@@ -83,9 +83,9 @@ why: Array<Block>, };
 
 export type Lines = { title: string, style: LinesStyle, rows: Array<Row>, window: Window | null, pager: Pager | null, };
 
-export type LinesStyle = "facts" | "derivation";
+export type LinesStyle = "facts" | "figure" | "derivation";
 
-export type Mark = "matched" | "made";
+export type Mark = "matched" | "made" | "omitted";
 
 /**
  * The text of a file in our notation, and a warning about its encoding.
@@ -95,7 +95,11 @@ export type OpenedFile = { text: string, warning: Diagnostic | null, };
 /**
  * A stage in the stepper.
  */
-export type Outline = { title: string, isIdle: boolean, lastRound: number | null, };
+export type Outline = { title: string, isIdle: boolean, 
+/**
+ * Where its button leads.
+ */
+entry: Position, };
 
 /**
  * The ways on from one page of a block.
@@ -112,6 +116,32 @@ start: string | null, };
  * The premises of some items, and the places in the source that they rest on.
  */
 export type Pointed = { premises: Array<ItemId>, places: Array<Place>, };
+
+/**
+ * A link has the same fields.
+ */
+export type Position = { 
+/**
+ * The stage, or `None` for the bare result.
+ */
+step: number | null, 
+/**
+ * A round of the prefix construction.
+ */
+round: number | null, 
+/**
+ * A move of the stage's working, from 1. With neither, it is the whole stage.
+ */
+move: number | null, };
+
+/**
+ * A slider over the moves of a stage, or over its rounds if it has no working.
+ */
+export type Progress = { 
+/**
+ * The field of the position that it sets.
+ */
+field: "move" | "round", first: number, last: number, value: number, caption: string, };
 
 export type Reading = { kind: Kind, 
 /**
@@ -142,7 +172,7 @@ from: Kind | null, base: string, } } | { "read": { source: Input, } } | { "view"
 
 export type Response = { "convert": Conversion } | { "export": Answer<string> } | { "words": Answer<Words> } | { "test": Answer<Verdict> } | { "compare": Answer<Comparison> } | { "classify": Answer<Classification> } | { "check": Answer<Check> } | { "link": Answer<string> } | { "read": Reading } | { "view": View } | { "step": StepView } | { "draw": Graph } | { "exportJson": string } | { "point": Pointed } | { "shortestWords": ShortestWords } | { "testWord": TestedLine } | { "feedback": Feedback } | { "encodeLink": string } | { "decodeLink": Array<[string, string]> } | { "openFile": OpenedFile } | { "error": Diagnostic };
 
-export type Rich = Array<{ face: "prose" | "terminal" | "name" | "sign", text: string, mark?: Mark, indexed?: IndexedName, 
+export type Rich = Array<{ face: "prose" | "terminal" | "name" | "sign" | "break", text: string, mark?: Mark, indexed?: IndexedName, 
 /**
  * What a screen reader says in place of a sign.
  */
@@ -154,17 +184,9 @@ spoken?: string, }>;
 export type Row = string | Line;
 
 /**
- * Which step is wanted, and how. A link has the same fields.
+ * Which step is wanted, and how.
  */
-export type Selection = { 
-/**
- * `None` is the bare result.
- */
-stage: number | null, 
-/**
- * `None` is the end of the stage.
- */
-round: number | null, byRound: boolean, 
+export type Selection = { position: Position, byRound: boolean, 
 /**
  * Any other name than one of the stage's leaves the choice open.
  */
@@ -174,11 +196,19 @@ export type ShortestWords = { extent: Extent, coverage: Coverage, words: Array<s
 
 export type Status = "plain" | "added" | "removed";
 
-export type StepView = { 
+export type StepView = { position: Position, previous: Position | null, next: Position | null, 
 /**
- * The stage in view, or `None` for the bare result.
+ * For a whole stage, its first move.
  */
-stage: number | null, method: Rich, summary: Rich, hasRounds: boolean, diagrams: Array<Choice>, diagram: string, blocks: Array<Block>, };
+working: Position | null, progress: Progress | null, 
+/**
+ * These two are for a move.
+ */
+task: Task | null, nextTask: Task | null, 
+/**
+ * These four are for a whole stage, or the result.
+ */
+method: Rich, summary: Rich, hasRounds: boolean, diagrams: Array<Choice>, diagram: string, blocks: Array<Block>, };
 
 export type Submission = { file?: string, source: Input, };
 
@@ -186,6 +216,11 @@ export type Submission = { file?: string, source: Input, };
  * The first cell of each row is its header.
  */
 export type Table = { title: string, columns: Array<Rich>, rows: Array<Array<Cell>>, legend: Rich, pager: Pager | null, };
+
+/**
+ * What a move is, and how to do it.
+ */
+export type Task = { title: Rich, text: Rich, };
 
 export type TestedLine = { verdict: Membership, remark: Rich, blocks: Array<Block>, };
 
@@ -195,15 +230,21 @@ export type Text = { style: TextStyle, content: Rich,
  */
 place: Place | null, };
 
-export type TextStyle = "sentence" | "formula" | "notice";
+export type TextStyle = "sentence" | "formula" | "outcome" | "notice";
 
-export type Tree = { title: string, 
+export type Tree = { title: string, layout: TreeLayout, 
 /**
  * In preorder.
  */
 nodes: Array<TreeNode>, };
 
-export type TreeNode = { label: Rich, parent: number | null, items: Array<ItemId>, };
+export type TreeLayout = "drawn" | "outline";
+
+export type TreeNode = { label: Rich, 
+/**
+ * What stands beside it in an outline.
+ */
+note: Rich, parent: number | null, items: Array<ItemId>, isLit: boolean, };
 
 /**
  * It has either `converted` or `error`.

@@ -4,7 +4,8 @@ use super::request::{Basis, Input, SourceText};
 use crate::analyze::Analyzer;
 use crate::document::Viewport;
 use crate::explain::listing::{Arrangement, Listing};
-use crate::explain::step::{Selection, StepView};
+use crate::explain::step::StepView;
+use crate::explain::stepping::Selection;
 use crate::{Conversion, Diagnostic, Options, Source, Target};
 use std::sync::Arc;
 
@@ -100,9 +101,10 @@ impl CachedSource {
 impl CachedConversion {
     pub fn step(&mut self, selection: &Selection, viewport: &Viewport) -> StepView {
         let report = self.conversion.report();
-        let listing = self.listing.get(selection.resolve(&report), |&(stage, arrangement)| {
-            Listing::new(report.trace, &report.stages[stage], arrangement)
-        });
-        StepView::new(report, selection, viewport, listing)
+        StepView::new(report, selection, viewport, &mut |stage, arrangement, draw| {
+            draw(self.listing.get((stage, arrangement), |_| {
+                Listing::new(report.trace, &report.stages[stage], arrangement)
+            }))
+        })
     }
 }

@@ -5,7 +5,7 @@
 
 use super::request::Request;
 use super::response::{Answer, Check, Response};
-use crate::operations::settings::{COMBINATIONS, SETTINGS};
+use crate::operations::settings::{COMBINATIONS, SETTINGS, Values};
 use crate::operations::targets::Family;
 use crate::render::evidence_json::VerdictJson;
 use crate::render::json::ConversionJson;
@@ -44,10 +44,20 @@ fn camel_case(name: &str) -> String {
 }
 
 /// Name, help and TypeScript type of each option.
-fn options() -> impl Iterator<Item = (&'static str, &'static str, &'static str)> {
-    let settings = SETTINGS.iter().map(|setting| (setting.name, setting.help, "boolean"));
+fn options() -> impl Iterator<Item = (&'static str, &'static str, String)> {
+    let of_setting = |values: &Values| match values {
+        Values::Switch => "boolean".into(),
+        Values::Text => "string".into(),
+        Values::OneOf(choices) => {
+            Vec::from_iter(choices().iter().map(|(name, _)| format!("\"{name}\""))).join(" | ")
+        }
+    };
+    let settings =
+        SETTINGS.iter().map(move |setting| (setting.name, setting.help, of_setting(&setting.values)));
     let kind = |takes_source| if takes_source { "string" } else { "boolean" };
-    settings.chain(COMBINATIONS.iter().map(move |entry| (entry.name, entry.help, kind(entry.takes_source))))
+    settings.chain(
+        COMBINATIONS.iter().map(move |entry| (entry.name, entry.help, kind(entry.takes_source).into())),
+    )
 }
 
 fn public_types() -> Declarations {
@@ -88,6 +98,7 @@ fn catalogue() -> Value {
             "title": descriptor.title,
             "isRegular": descriptor.family == Family::Regular,
             "kind": descriptor.requirement.kind(),
+            "methods": Vec::from_iter(descriptor.methods.iter().map(|method| json!({ "name": method, "needsRegex": method.needs_regex() }))),
             "settings": Vec::from_iter(descriptor.settings.iter().map(|setting| setting.name)),
         })
     };
@@ -95,7 +106,13 @@ fn catalogue() -> Value {
         "kinds": Vec::from_iter(Kind::ALL.iter().map(|kind| json!({ "name": kind, "title": title(*kind) }))),
         "targets": Vec::from_iter(Target::ALL.iter().map(target)),
         "settings": Vec::from_iter(SETTINGS.iter().map(|setting| {
-            json!({ "name": setting.name, "key": camel_case(setting.name), "title": setting.title })
+            let (kind, choices) = match setting.values {
+                Values::Switch => ("switch", Vec::new()),
+                Values::Text => ("text", Vec::new()),
+                Values::OneOf(choices) => ("choice", choices()),
+            };
+            let choices = Vec::from_iter(choices.iter().map(|(name, title)| json!({ "name": name, "title": title })));
+            json!({ "name": setting.name, "key": camel_case(setting.name), "title": setting.title, "help": setting.help, "kind": kind, "choices": choices })
         })),
         "combinations": Vec::from_iter(COMBINATIONS.iter().map(|entry| {
             json!({ "name": entry.name, "title": entry.title, "takesSource": entry.takes_source })

@@ -1,7 +1,7 @@
 //! What can be asked.
 
 use crate::document::Viewport;
-use crate::explain::step::Selection;
+use crate::explain::stepping::Selection;
 use crate::model::ItemId;
 use crate::{Format, Kind, Options, Source, Target};
 use serde::de::Error;

@@ -75,8 +75,8 @@ pub enum Response<'a> {
     Link(Answer<String>),
 
     Read(Reading),
-    View(View),
-    Step(StepView),
+    View(Box<View>),
+    Step(Box<StepView>),
     Draw(#[cfg_attr(test, ts(as = "crate::render::dot::Drawing<'static>"))] Graph),
     ExportJson(String),
     Point(Pointed),

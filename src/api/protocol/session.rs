@@ -5,7 +5,7 @@ use super::page::{Converted, OpenedFile, Pointed, Reading, ShortestWords, Tested
 use super::request::{Basis, Request, Submission};
 use super::response::{Answer, Check, CheckedAnswer, Response, all_diagnostics};
 use crate::explain::diagrams::drawable;
-use crate::explain::step::outline;
+use crate::explain::stepping::outline;
 use crate::explain::typesetter::Typesetter;
 use crate::operations::figures::Diagram;
 use crate::render::json::ConversionJson;
@@ -127,10 +127,14 @@ impl Session {
                     step: converted.step(&selection, &viewport),
                 });
                 let error = converted.as_ref().err().cloned();
-                Response::View(View { source: Reading::of(&cached.source), converted: converted.ok(), error })
+                Response::View(Box::new(View {
+                    source: Reading::of(&cached.source),
+                    converted: converted.ok(),
+                    error,
+                }))
             }
             Request::Step { basis, selection, viewport } => {
-                Response::Step(cache.converted(basis)?.step(&selection, &viewport))
+                Response::Step(Box::new(cache.converted(basis)?.step(&selection, &viewport)))
             }
             Request::Draw { basis, diagram } => {
                 let report = cache.converted(basis)?.conversion.report();

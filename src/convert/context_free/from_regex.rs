@@ -1,18 +1,24 @@
 //! Regex to context-free grammar by the union, product and star rules.
 
+use crate::model::detail::{Detail, Pieces};
 use crate::model::regex::Op;
 use crate::model::{GrammarBuilder, Limit, Namer, Reason, Regex, Role, Stage, Step, Sym, Trace};
 
 pub fn to_grammar(trace: &mut Trace, regex: &Regex) -> Result<Stage, Limit> {
     let mut builder = GrammarBuilder::new(trace);
     let mut namer = Namer::new(trace, Role::Nonterminal);
+    let mut pieces = Pieces::default();
     let mut parts_left = regex.parts.len();
     let start = regex.fold(|part, operands: Vec<Sym>| {
         parts_left -= 1;
+        let first = trace.next_id();
         let head = match part.op {
             _ if parts_left == 0 => namer.named(trace, "S", "S_"),
             // A symbol stands for itself.
-            Op::Symbol(letter) => return Ok(letter),
+            Op::Symbol(letter) => {
+                pieces.push(trace, letter, first);
+                return Ok(letter);
+            }
             _ => namer.numbered(trace, "S_", 1),
         };
         let mut add = |body: &[Sym], reason| builder.add(trace, head, body, reason, &[part.id]).map(drop);
@@ -34,7 +40,8 @@ pub fn to_grammar(trace: &mut Trace, regex: &Regex) -> Result<Stage, Limit> {
                 }
             }
         }
+        pieces.push(trace, head, first);
         Ok(head)
     })?;
-    Ok(builder.finish(trace, Step::RegexToGrammar, start))
+    Ok(Stage { detail: Detail::Pieces(pieces), ..builder.finish(trace, Step::RegexToGrammar, start) })
 }

@@ -1,18 +1,21 @@
 //! Removes left recursion by Paull's method, within each group of nonterminals that can begin with each other.
 //!
 //! The grammar must have no useless symbols, no cycle of unit rules, and no ε-rule but the start symbol's.
+//! On any other grammar the language is still kept, but left recursion may remain.
 //! Substitution can be exponential, so the caller sets a ceiling and has a fallback.
 
 use super::expand::expand;
 use crate::model::shape::leading_graph;
 use crate::model::{
-    Grammar, GrammarBuilder, ItemId, Limit, Namer, Reason, Role, Rule, Stage, Step, Trace, new_rule,
+    Grammar, GrammarBuilder, ItemId, Limit, Namer, Reason, Role, Rule, Stage, Step, Sym, Trace, new_rule,
 };
 
+/// `with_epsilon` gives `A → βA′` and `A′ → αA′ | ε`, where otherwise each rule comes with and without `A′`.
 pub fn remove_left_recursion(
     trace: &mut Trace,
     grammar: &Grammar,
     most_rules: usize,
+    with_epsilon: bool,
 ) -> Result<Stage, Limit> {
     let mut builder = GrammarBuilder::new(trace);
     let (group, by_head) = (leading_graph(trace, grammar, &|_| 1).components(), grammar.by_head(trace));
@@ -24,8 +27,9 @@ pub fn remove_left_recursion(
             by_head[head.index()].iter().rev().map(|&at| grammar.rules[at as usize]).collect();
         let (mut bases, mut recursive) = (Vec::new(), Vec::new());
         while let Some(rule) = pending.pop() {
-            let lead =
-                rule.leading_nonterminal(trace).filter(|lead| group[lead.index()] == group[head.index()]);
+            let lead = rule
+                .leading_nonterminal(trace)
+                .filter(|lead| group.get(lead.index()) == Some(&group[head.index()]));
             if let Some(earlier) = lead.and_then(|lead| finished[lead.index()].as_ref()) {
                 builder.retire(trace, rule, &mut interim)?;
                 made += earlier.len();
@@ -45,6 +49,12 @@ pub fn remove_left_recursion(
         let mut rules = Vec::new();
         // Old rules first, so that one that is made again still counts as kept.
         bases.sort_by_key(|base| base.id);
+        if with_epsilon && !recursive.is_empty() {
+            let primed = namer.primed(trace, head);
+            finished[head.index()] =
+                Some(end_in_epsilon(trace, &mut builder, primed, [&bases, &recursive], &mut interim)?);
+            continue;
+        }
         for base in bases {
             if builder.keep(trace, base)? {
                 rules.push(base);
@@ -79,5 +89,30 @@ pub fn remove_left_recursion(
         }
         finished[head.index()] = Some(rules);
     }
-    Ok(builder.finish(trace, Step::RemoveLeftRecursion, grammar.start).with_working(interim))
+    let step = if with_epsilon { Step::RemoveLeftRecursionWithEpsilon } else { Step::RemoveLeftRecursion };
+    Ok(builder.finish(trace, step, grammar.start).with_working(interim))
+}
+
+/// Replaces all rules of one head, and returns its new ones.
+fn end_in_epsilon(
+    trace: &mut Trace,
+    builder: &mut GrammarBuilder,
+    primed: Sym,
+    [bases, recursive]: [&[Rule]; 2],
+    interim: &mut Vec<ItemId>,
+) -> Result<Vec<Rule>, Limit> {
+    let (head, cause, mut rules) = (recursive[0].head(trace), recursive[0].id, Vec::new());
+    for &base in bases {
+        builder.retire(trace, base, interim)?;
+        let (body, known) = ([base.body(trace), &[primed]].concat(), builder.len());
+        let rule = builder.add(trace, head, &body, Reason::RecursionBase(primed), &[base.id, cause])?;
+        rules.extend((builder.len() > known).then_some(rule));
+    }
+    for &rule in recursive {
+        builder.retire(trace, rule, interim)?;
+        let body = [&rule.body(trace)[1..], &[primed]].concat();
+        builder.add(trace, primed, &body, Reason::RecursionStep(head), &[rule.id])?;
+    }
+    builder.add(trace, primed, &[], Reason::RecursionStop(head), &[cause])?;
+    Ok(rules)
 }

@@ -76,19 +76,35 @@ impl Pipeline {
         500 + 10 * self.grammar().rules.len()
     }
 
-    pub fn remove_left_recursion(&mut self, keep_empty_word: bool) -> Routed {
+    /// Takes Paull's method if it stays below the ceiling and leaves no left recursion. Returns whether it did.
+    fn try_paull(&mut self, with_epsilon: bool) -> Result<bool, Failure> {
+        self.tidy(useless::remove_non_generating)?;
+        let ceiling = self.textbook_ceiling();
+        let paull = |trace: &mut Trace, grammar: &Grammar| {
+            left_recursion::remove_left_recursion(trace, grammar, ceiling, with_epsilon)
+        };
+        let done = self.attempt(4, &|copy| Ok(copy.on_grammar(paull)?)).ok();
+        // Only ε-rules can hide left recursion from it.
+        Ok(done
+            .filter(|done| !with_epsilon || done.is(Shape::NoLeftRecursion))
+            .map(|done| *self = done)
+            .is_some())
+    }
+
+    pub fn add_start_first(&mut self) -> Routed {
+        Ok(self.on_grammar(new_start::start_first)?)
+    }
+
+    pub fn remove_left_recursion(&mut self, keep_empty_word: bool, with_epsilon: bool) -> Routed {
+        if with_epsilon && keep_empty_word && self.try_paull(true)? {
+            return Ok(());
+        }
         self.remove_epsilon(keep_empty_word)?;
         self.drop_if_idle();
         if rule_on_cycle(&self.trace, &self.grammar(), &|body| usize::from(body.len() == 1)).is_some() {
             self.remove_unit()?;
         }
-        self.tidy(useless::remove_non_generating)?;
-        let ceiling = self.textbook_ceiling();
-        let paull = |trace: &mut Trace, grammar: &Grammar| {
-            left_recursion::remove_left_recursion(trace, grammar, ceiling)
-        };
-        if let Ok(done) = self.attempt(4, &|copy| Ok(copy.on_grammar(paull)?)) {
-            *self = done;
+        if self.try_paull(with_epsilon)? {
             return Ok(());
         }
         self.tidy(unit::remove_unit)?;
@@ -100,7 +116,9 @@ impl Pipeline {
         self.simplify(keep_empty_word)?;
         let ceiling = self.textbook_ceiling();
         let textbook = self.attempt(4, &|copy| {
-            copy.on_grammar(|trace, grammar| left_recursion::remove_left_recursion(trace, grammar, ceiling))?;
+            copy.on_grammar(|trace, grammar| {
+                left_recursion::remove_left_recursion(trace, grammar, ceiling, false)
+            })?;
             Ok(copy.on_grammar(|trace, grammar| expand::expand_first(trace, grammar, ceiling))?)
         });
         if let Ok(done) = textbook {

@@ -1,15 +1,14 @@
 //! Right-linear grammar to regex: one equation for each nonterminal, solved by substitution and Arden's rule.
 //!
-//! The unknown whose removal adds the least text goes first (Delgado and Morais, 2004). The result can still
-//! be exponential, so the limit on regex length stops it.
+//! `turns` chooses the order. The result can be exponential, so the limit on regex length stops it.
 
 use super::simplify::{concat, join, operands, star, union, word};
+use super::turns::{self, Cost, Shrinking, Terms};
+use crate::model::detail::Detail;
 use crate::model::regex::Op;
 use crate::model::{
     Fact, Form, Grammar, ItemId, Limit, Reason, Regex, RegexId, Role, Stage, Step, Sym, Trace,
 };
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::sync::Arc;
 
 /// A coefficient, and the unknown that follows it if there is one.
@@ -29,7 +28,8 @@ struct System<'t> {
     steps: Vec<ItemId>,
 }
 
-pub fn to_regex(trace: &mut Trace, grammar: &Grammar) -> Result<Stage, Limit> {
+/// The unknowns of `chosen` go first.
+pub fn to_regex(trace: &mut Trace, grammar: &Grammar, chosen: &[Sym]) -> Result<Stage, Limit> {
     let first = trace.next_id();
     let (unknowns, by_head) = (grammar.nonterminals(trace), grammar.by_head(trace));
     let equations = vec![Equation::default(); trace.symbols.count(Role::Nonterminal)];
@@ -47,23 +47,7 @@ pub fn to_regex(trace: &mut Trace, grammar: &Grammar) -> Result<Stage, Limit> {
     }
     let written = std::mem::take(&mut system.steps);
 
-    // Ties go to the nonterminal that was written last, as in most worked examples.
-    let mut queue = BinaryHeap::new();
-    for &unknown in &unknowns[1..] {
-        queue.push((Reverse(system.cost(unknown)?), unknown));
-    }
-    let mut solved = vec![false; system.equations.len()];
-    solved[grammar.start.index()] = true;
-    while let Some((Reverse(cost), unknown)) = queue.pop() {
-        if solved[unknown.index()] || cost != system.cost(unknown)? {
-            continue;
-        }
-        solved[unknown.index()] = true;
-        for neighbour in system.eliminate(unknown)?.into_iter().filter(|neighbour| !solved[neighbour.index()])
-        {
-            queue.push((Reverse(system.cost(neighbour)?), neighbour));
-        }
-    }
+    let turns = turns::eliminate_all(&mut system, &unknowns[1..], chosen)?;
     system.arden(grammar.start)?;
 
     let System { trace, equations, steps } = system;
@@ -72,7 +56,7 @@ pub fn to_regex(trace: &mut Trace, grammar: &Grammar) -> Result<Stage, Limit> {
     let id = trace.add(Fact::Regex(root), Reason::Solution, last.item.as_slice())?;
     let stage =
         Stage::new(Step::Equations, first, Form::Regex(Arc::new(Regex { id, root, parts: Vec::new() })));
-    Ok(stage.with_working(written).with_working(steps))
+    Ok(Stage { detail: Detail::Turns(turns), ..stage }.with_working(written).with_working(steps))
 }
 
 impl System<'_> {
@@ -122,31 +106,6 @@ impl System<'_> {
         Ok(())
     }
 
-    /// By how much the system grows if `unknown` goes, and how long its own terms are.
-    fn cost(&mut self, unknown: Sym) -> Result<(u64, u64), Limit> {
-        let (mut uses, mut use_length) = (0, 0);
-        for user in self.equations[unknown.index()].users.clone().into_iter().filter(|&user| user != unknown)
-        {
-            if let Some(at) = self.position(user, Some(unknown))? {
-                uses += 1;
-                use_length += self.trace.regexes[self.equations[user.index()].terms[at].0].length as u64;
-            }
-        }
-        let (mut exits, mut exit_length, mut loop_length) = (0, 0, 0);
-        for &(coefficient, next) in &self.equations[unknown.index()].terms {
-            let length = self.trace.regexes[coefficient].length as u64;
-            if next == Some(unknown) {
-                loop_length = length + 1;
-            } else {
-                (exits, exit_length) = (exits + 1, exit_length + length);
-            }
-        }
-        self.trace.budget.spend(20 + exits as usize)?;
-        let before = use_length + exit_length + loop_length;
-        let after = use_length * exits + exit_length * uses + loop_length * uses * exits;
-        Ok((after.saturating_sub(before), before))
-    }
-
     fn arden(&mut self, unknown: Sym) -> Result<(), Limit> {
         let Some((_, coefficient)) = self.take_term(unknown, unknown)? else { return Ok(()) };
         let (repeated, equation) = (star(self.trace, coefficient)?, &mut self.equations[unknown.index()]);
@@ -156,8 +115,30 @@ impl System<'_> {
         let premise = equation.item;
         self.record(unknown, Reason::Arden, premise.as_slice())
     }
+}
 
-    /// Returns the unknowns whose cost has changed.
+impl Shrinking for System<'_> {
+    fn trace(&self) -> &Trace {
+        self.trace
+    }
+
+    fn cost(&mut self, unknown: Sym) -> Result<Cost, Limit> {
+        let (mut uses, mut loop_length, mut exits) = (Terms::default(), None, Terms::default());
+        for user in self.equations[unknown.index()].users.clone().into_iter().filter(|&user| user != unknown)
+        {
+            if let Some(at) = self.position(user, Some(unknown))? {
+                uses.add(self.trace.regexes[self.equations[user.index()].terms[at].0].length);
+            }
+        }
+        let terms = &self.equations[unknown.index()].terms;
+        for &(coefficient, next) in terms {
+            let length = self.trace.regexes[coefficient].length;
+            if next == Some(unknown) { loop_length = Some(length) } else { exits.add(length) }
+        }
+        self.trace.budget.spend(20 + terms.len())?;
+        Ok(turns::cost(uses, loop_length, exits))
+    }
+
     fn eliminate(&mut self, unknown: Sym) -> Result<Vec<Sym>, Limit> {
         self.arden(unknown)?;
         let Equation { item, terms, users } = std::mem::take(&mut self.equations[unknown.index()]);

@@ -4,7 +4,7 @@ use crate::model::spelling::{is_bracketed_name, is_short_name};
 use crate::model::{Automaton, GrammarBuilder, Limit, Namer, Reason, Role, Stage, Step, Sym, Trace};
 
 /// `q0` becomes `Q_0`, `p` becomes `P`, and `even` becomes `<even>`.
-fn wished_name(state: &str) -> String {
+pub fn wished_name(state: &str) -> String {
     let mut chars = state.chars();
     let capital: String = chars.next().into_iter().flat_map(char::to_uppercase).collect();
     let rest = chars.as_str();

@@ -1,5 +1,6 @@
 //! Regex to right-linear grammar, bottom up. Each subexpression gets a grammar of its own.
 
+use crate::model::detail::{Detail, Pieces};
 use crate::model::graph::Adjacency;
 use crate::model::regex::{Op, Part};
 use crate::model::{
@@ -37,7 +38,11 @@ pub fn to_right_linear(trace: &mut Trace, regex: &Regex) -> Result<Stage, Limit>
     names.reverse();
 
     let mut builder = Builder { trace, names, rules: Vec::new(), replaced: Vec::new() };
-    let whole = regex.fold(|part, operands| builder.fragment(part, operands))?;
+    let mut pieces = Pieces::default();
+    let whole = regex.fold(|part, operands| {
+        let first = builder.trace.next_id();
+        builder.fragment(part, operands).inspect(|fragment| pieces.push(builder.trace, fragment.start, first))
+    })?;
     let Builder { trace, mut rules, replaced, .. } = builder;
     rules.extend(whole.endings);
     // In the order of the names, which is the order of the regex.
@@ -47,7 +52,8 @@ pub fn to_right_linear(trace: &mut Trace, regex: &Regex) -> Result<Stage, Limit>
     {
         grammar.keep(trace, rules[*at as usize])?;
     }
-    Ok(grammar.finish(trace, Step::RegexToRightLinear, whole.start).with_working(replaced))
+    let stage = grammar.finish(trace, Step::RegexToRightLinear, whole.start).with_working(replaced);
+    Ok(Stage { detail: Detail::Pieces(pieces), ..stage })
 }
 
 impl Builder<'_> {

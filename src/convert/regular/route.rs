@@ -1,16 +1,22 @@
 //! The stages that lead to each regular target.
 
 use super::{
-    determinize, equations, flip, from_automaton, grammar_to_nfa, minimize, one_letter, regex_to_grammar,
-    reverse, simplify, thompson, to_prefix, trap,
+    derivatives, determinize, eliminate, equations, flip, from_automaton, grammar_to_nfa, minimize,
+    one_letter, prune, regex_to_grammar, reverse, shorten, shorthand, simplify, thompson, to_prefix, trap,
 };
 use crate::convert::context_free::{new_start, useless};
 use crate::convert::{Failure, Pipeline, Routed};
 use crate::model::shape::{Shape, nondeterministic_move};
-use crate::model::{Form, Grammar, Rule, Step, Trace};
+use crate::model::{Form, Grammar, Role, Rule, Step, Sym, Trace};
 
 /// A regex this short is not worth a detour to make it shorter.
 const SHORT_REGEX: usize = 16;
+
+pub enum Construction {
+    MergedThompson,
+    DerivativesToNfa,
+    DerivativesToGrammar,
+}
 
 impl Pipeline {
     pub fn make_linear(&mut self, shape: Shape) -> Routed {
@@ -44,18 +50,74 @@ impl Pipeline {
         Ok(())
     }
 
-    fn solve(&mut self) -> Routed {
+    /// The symbols that `names` name. A state's name also names the nonterminal that it became, as `q0` does `Q_0`.
+    fn order(&self, names: &[String], candidates: Vec<Sym>) -> Result<Vec<Sym>, Failure> {
+        let look = |name: &str| name.replace(['_', '<', '>'], "").to_lowercase();
+        let find = |name: &String| {
+            let named = |fits: &dyn Fn(&str) -> bool| {
+                candidates.iter().copied().find(|&symbol| fits(self.trace.name(symbol)))
+            };
+            let of_state =
+                self.trace.symbols.find(Role::State, name).map(|_| look(&from_automaton::wished_name(name)));
+            let wanted = of_state.unwrap_or_else(|| look(name));
+            named(&|other| other == name)
+                .or_else(|| named(&|other| look(other) == wanted))
+                .ok_or_else(|| Failure::NotInOrder { name: name.clone(), candidates: candidates.clone() })
+        };
+        self.trace.budget.clone().spend(50 * names.len() * candidates.len())?;
+        names.iter().map(find).collect()
+    }
+
+    fn solve(&mut self, order: &[String]) -> Routed {
         self.make_linear(Shape::RightLinear)?;
+        let chosen = if order.is_empty() {
+            Vec::new()
+        } else {
+            self.order(order, self.grammar().nonterminals(&self.trace))?
+        };
         self.tidy(useless::remove_non_generating)?;
         self.tidy(useless::remove_unreachable)?;
-        Ok(self.on_grammar(equations::to_regex)?)
+        Ok(self.on_grammar(|trace, grammar| equations::to_regex(trace, grammar, &chosen))?)
+    }
+
+    /// `order` names the unknowns or states to remove first.
+    pub fn make_regex(&mut self, by_elimination: bool, order: &[String]) -> Routed {
+        if let Some(regex) = self.regex() {
+            self.run(|trace| simplify::simplify(trace, &regex))?;
+        } else if by_elimination {
+            self.make_nfa()?;
+            let nfa = self.automaton();
+            let chosen = self.order(order, nfa.states.clone())?;
+            self.run(|trace| eliminate::to_regex(trace, &nfa, &chosen))?;
+        } else if order.is_empty() {
+            self.solve_best()?;
+        } else {
+            self.solve(order)?;
+        }
+        let last = self.stages.len() - 1;
+        Ok(shorten::shorten(&mut self.trace, &mut self.stages[last])?)
+    }
+
+    pub fn abbreviate_regex(&mut self) -> Routed {
+        if let Some(regex) = self.regex() {
+            self.run(|trace| shorthand::abbreviate(trace, &regex))?;
+            self.drop_if_idle();
+        }
+        Ok(())
+    }
+
+    /// Starts a regex off by another construction than the usual one. Any other source stays as it is.
+    pub fn start_regex(&mut self, construction: Construction) -> Routed {
+        let Some(regex) = self.regex() else { return Ok(()) };
+        Ok(self.run(|trace| match construction {
+            Construction::MergedThompson => thompson::to_nfa(trace, &regex, true),
+            Construction::DerivativesToNfa => derivatives::to_nfa(trace, &regex),
+            Construction::DerivativesToGrammar => derivatives::to_right_linear(trace, &regex),
+        })?)
     }
 
     /// Solves the equations as they stand, unless those of a minimal DFA give a much shorter regex.
-    pub fn make_regex(&mut self) -> Routed {
-        if let Some(regex) = self.regex() {
-            return Ok(self.run(|trace| simplify::simplify(trace, &regex))?);
-        }
+    fn solve_best(&mut self) -> Routed {
         let length = |route: &Result<Pipeline, Failure>| {
             route
                 .as_ref()
@@ -63,7 +125,7 @@ impl Pipeline {
                 .and_then(|done| Some(done.trace.regexes[done.regex()?.root].length))
                 .unwrap_or(usize::MAX)
         };
-        let mut best = self.attempt(3, &Pipeline::solve);
+        let mut best = self.attempt(3, &|copy| copy.solve(&[]));
         for is_reversed in [false, true] {
             if length(&best) <= SHORT_REGEX {
                 break;
@@ -71,7 +133,7 @@ impl Pipeline {
             // A detour that can only shorten the result gets less work than one that must save it.
             let detour = self.attempt(if best.is_ok() { 40 } else { 4 }, &|copy| {
                 if is_reversed { copy.make_minimal_backwards() } else { copy.make_minimal() }?;
-                copy.solve()
+                copy.solve(&[])
             });
             // The direct route is easier to follow, so a detour has to save a third.
             if length(&detour) < length(&best) / 3 * 2 {
@@ -84,7 +146,7 @@ impl Pipeline {
 
     pub fn make_nfa(&mut self) -> Routed {
         if let Some(regex) = self.regex() {
-            self.run(|trace| thompson::to_nfa(trace, &regex))?;
+            self.run(|trace| thompson::to_nfa(trace, &regex, false))?;
         } else if let Form::Grammar(_) = self.form() {
             self.make_linear(Shape::RightLinear)?;
             self.on_grammar(grammar_to_nfa::to_nfa)?;
@@ -121,11 +183,15 @@ impl Pipeline {
         Ok(self.on_automaton(reverse::reverse)?)
     }
 
-    pub fn make_prefix(&mut self) -> Routed {
+    pub fn make_prefix(&mut self, is_pruned: bool) -> Routed {
         self.make_minimal()?;
         self.on_automaton(to_prefix::copy_start)?;
         self.drop_if_idle();
-        Ok(self.on_automaton(to_prefix::to_prefix)?)
+        self.on_automaton(to_prefix::to_prefix)?;
+        if let (true, Form::Prefix(grammar)) = (is_pruned, self.form().clone()) {
+            self.run(|trace| prune::prune(trace, &grammar))?;
+        }
+        Ok(())
     }
 }
 

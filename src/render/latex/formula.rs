@@ -54,6 +54,7 @@ fn sign(sign: Sign, may_break: bool) -> &'static str {
     match sign {
         Sign::Space => "\\,",
         Sign::Comma => ",\\allowbreak ",
+        Sign::Break => ";\\ \\allowbreak ",
         Sign::Arrow => " \\to ",
         Sign::Derives => " \\Rightarrow ",
         Sign::NextForm => "{}\\Rightarrow ",
@@ -64,6 +65,10 @@ fn sign(sign: Sign, may_break: bool) -> &'static str {
         Sign::MoveOpen => " \\xrightarrow{",
         Sign::MoveClose => "} ",
         Sign::Union | Sign::Alternative => " \\mid ",
+        Sign::UnionAsPlus | Sign::SpacedPlus => " + ",
+        Sign::UnionAsCup | Sign::SpacedCup => " \\cup ",
+        Sign::Through => "\\text{-}",
+        Sign::Pointer => "\\ \\triangleleft",
         Sign::Epsilon => "\\varepsilon ",
         Sign::EmptySet => "\\emptyset ",
         Sign::Joint => "{\\cdot}",
@@ -74,7 +79,9 @@ fn sign(sign: Sign, may_break: bool) -> &'static str {
         Sign::Start => "{\\to}",
         Sign::Accepting => "{*}",
         Sign::NoEntry => "{-}",
-        Sign::Equals | Sign::Optional | Sign::Open | Sign::Close => sign.text(),
+        Sign::Equals | Sign::Optional | Sign::Open | Sign::Close | Sign::ClassOpen | Sign::ClassClose => {
+            sign.text()
+        }
     }
 }
 

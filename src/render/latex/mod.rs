@@ -116,8 +116,8 @@ fn tabular(out: &mut String, header: &[&Rich], rows: &[Vec<&Rich>], columns: &[u
 fn table(out: &mut String, table: &Table) {
     caption(out, &table.title);
     let header: Vec<&Rich> = table.columns.iter().collect();
-    let rows: Vec<Vec<&Rich>> =
-        table.rows.iter().map(|row| row.iter().map(|cell| &cell.content).collect()).collect();
+    let contents = Vec::from_iter(table.rows.iter().map(|row| outline::of_row(row)));
+    let rows: Vec<Vec<&Rich>> = contents.iter().map(|row| row.iter().collect()).collect();
     let widest = |column: usize| {
         rows.iter().chain([&header]).map(|row| width(&row[column].pieces)).fold(0.0, f32::max)
     };
@@ -157,8 +157,8 @@ impl Canvas for Latex {
         *out += &format!("\\section*{{{}}}\n", escape(title, true));
     }
 
-    fn step(&self, out: &mut String, title: &str) {
-        *out += &format!("\\subsection*{{{}}}\n", escape(title, true));
+    fn step(&self, out: &mut String, title: &Rich) {
+        *out += &format!("\\subsection*{{\\raggedright {}}}\n", inline(title));
     }
 
     fn block(&self, out: &mut String, block: &Block) {
