@@ -103,10 +103,18 @@ test("the stepper walks through the rounds, and rules can be grouped by them", a
   const page = await open({ src: "base: aa\na -> ε" });
   await button(page.getByRole("navigation"), "Source").click();
   await sees(rules(page), ["base: aa", "a → ε"]);
-  for (const added of [["S → aa", "S → V[a]"], ["V[a] → a"], ["V[a] → ε"]]) {
+  for (const [title, added] of [
+    ["Round 0 of 2", ["S → aa", "S → V[a]"]],
+    ["Round 1 of 2: left side a", ["V[a] → a"]],
+    ["Round 2 of 2: left side a", ["V[a] → ε"]],
+    ["One more round: left side a", []],
+  ]) {
     await button(page, "Next step").click();
+    await sees(page.locator(".task:not(.next) h3"), title);
     await sees(rules(page, ".added"), added);
   }
+  await button(page, "Next step").click();
+  await button(page, "Work it step by step").waitFor();
   await button(page, "Next step").click();
   await sees(page.locator("[aria-current=step]"), "Result");
   await page.getByLabel("Group by round").check();

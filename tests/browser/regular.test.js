@@ -16,7 +16,7 @@ test("a regex rule points at its subexpression", async () => {
 
 test("left-linear to right-linear names its rule, and both graphs can be viewed", async () => {
   const page = await open({ src: "S -> Aa\nA -> Ab | c" });
-  await sees(await unfold(page, "S → cA"), /Rule 2: A → c spells the beginning/);
+  await sees(await unfold(page, "S → cA"), /Rule 2: A → c is the last step .* spells the beginning/);
   await step(page, "Source");
   const start = () => page.locator(".diagram .node text").allTextContents();
   const accepting = () => page.locator(".diagram .node:has(ellipse + ellipse) text").allTextContents();

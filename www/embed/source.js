@@ -3,8 +3,15 @@
 import { settings } from "../generated/catalogue.json";
 
 /** Link fields that are attributes of the same name. */
-const TEXTS = ["to", "from", "combine", "second", "step", "round", "diagram", "prompt"];
-const FLAGS = [...settings.map(({ name }) => name), "by-round", "any-form"];
+const TEXTS = [
+  ...["to", "from", "combine", "second", "step", "round", "move", "diagram", "prompt"],
+  ...settings.filter(({ kind }) => kind !== "switch").map(({ name }) => name),
+];
+const FLAGS = [
+  ...settings.filter(({ kind }) => kind === "switch").map(({ name }) => name),
+  "by-round",
+  "any-form",
+];
 const WRAPPERS = ["pre", "code", "p", "div", "script"];
 
 /**

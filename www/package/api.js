@@ -39,6 +39,7 @@ const length = (value) => Math.min(Number(count("maxLength", value)), LONGEST);
 const TEXT_OPTIONS = [
   "from",
   "to",
+  ...settings.filter((entry) => entry.kind !== "switch").map((entry) => entry.key),
   ...combinations.filter((entry) => entry.takesSource).map((entry) => entry.name),
 ];
 

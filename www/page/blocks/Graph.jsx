@@ -114,6 +114,9 @@ export function Graph({ graph: { title, dot, labels } }) {
 
   return (
     <figure class="diagram" aria-busy={!isCurrent}>
+      <p class="caption" aria-hidden="true">
+        {title}
+      </p>
       <div
         ref={frame}
         class="frame"

@@ -65,10 +65,18 @@ const Derivation = ({ lines }) => (
 /** @param {{ lines: Data }} props */
 export function Lines({ lines }) {
   if (lines.style === "derivation") return <Derivation lines={lines} />;
-  if (!lines.window) return <Facts lines={lines} />;
-  return (
+  const facts = lines.window ? (
     <Window window={lines.window} count={lines.rows.length}>
       <Facts lines={lines} />
     </Window>
+  ) : (
+    <Facts lines={lines} />
+  );
+  if (lines.style === "facts") return facts;
+  return (
+    <div class="list">
+      <h4 class="caption">{lines.title}</h4>
+      {facts}
+    </div>
   );
 }

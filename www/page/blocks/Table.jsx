@@ -7,9 +7,9 @@ import { Pager } from "./Pager.jsx";
 const WIDEST_CELL = 28;
 
 /** @param {{ cell: import("../engine/protocol.js").Cell }} props */
-const Cell = ({ cell: { content, items } }) => (
+const Cell = ({ cell: { content, items, isLit } }) => (
   <td
-    class={classes(items.some((item) => pointed.value.includes(item)) && "pointed")}
+    class={classes(isLit && "lit", items.some((item) => pointed.value.includes(item)) && "pointed")}
     style={{ minWidth: `${Math.min(WIDEST_CELL, widthOf(content) / 2).toFixed(1)}em` }}
     {...(items.length > 0 && pointer(items))}
   >
@@ -20,6 +20,9 @@ const Cell = ({ cell: { content, items } }) => (
 /** @param {{ table: import("../engine/protocol.js").Table }} props */
 export const Table = ({ table: { title, columns, rows, legend, pager } }) => (
   <div class="table">
+    <p class="caption" aria-hidden="true">
+      {title}
+    </p>
     <div class="frame" tabIndex={0} role="group" aria-label={title}>
       <table>
         <thead>
@@ -34,7 +37,7 @@ export const Table = ({ table: { title, columns, rows, legend, pager } }) => (
         <tbody>
           {rows.map(([header, ...cells]) => (
             <tr>
-              <th scope="row">
+              <th scope="row" class={classes(header.isLit && "lit")}>
                 <Rich text={header.content} />
               </th>
               {cells.map((cell) => (

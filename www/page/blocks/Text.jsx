@@ -4,7 +4,7 @@ import { Rich } from "../common/Rich.jsx";
 import { Surroundings } from "./context.js";
 
 const LONGEST_QUOTE = 200;
-const CLASSES = { sentence: "sentence", formula: "chain formula", notice: "undrawn" };
+const CLASSES = { sentence: "sentence", formula: "chain formula", outcome: "outcome", notice: "undrawn" };
 
 /** @param {{ place: import("../engine/protocol.js").Place }} props */
 function Quote({ place }) {

@@ -1,5 +1,6 @@
 // Draws a tree. Each subtree gets a strip of its own, so no two labels meet.
-import { SvgRich, widthOf } from "../common/Rich.jsx";
+import { Rich, SvgRich, widthOf } from "../common/Rich.jsx";
+import { classes } from "../common/controls.jsx";
 
 /** @import { Tree as Data, TreeNode } from "../engine/protocol.js" */
 
@@ -9,8 +10,17 @@ const LEVEL_PX = 44;
 
 /** @param {TreeNode[]} tree */
 function layOut(tree) {
-  const nodes = tree.map(({ label, parent }) => {
-    return { label, parent, width: widthOf(label) * FONT_PX + GAP_PX, below: 0, free: 0, x: 0, y: FONT_PX };
+  const nodes = tree.map(({ label, parent, isLit }) => {
+    return {
+      label,
+      parent,
+      isLit,
+      width: widthOf(label) * FONT_PX + GAP_PX,
+      below: 0,
+      free: 0,
+      x: 0,
+      y: FONT_PX,
+    };
   });
   // A parent comes before its children, so widths add up backwards and places are handed out forwards.
   for (const node of nodes.toReversed()) {
@@ -27,7 +37,7 @@ function layOut(tree) {
 }
 
 /** @param {{ tree: Data }} props */
-export function Tree({ tree: { title, nodes: given } }) {
+function Drawn({ tree: { title, nodes: given } }) {
   const nodes = layOut(given);
   const branches = nodes.map(({ parent, x, y }) =>
     parent === null ? "" : `M${nodes[parent].x} ${nodes[parent].y + 7}L${x} ${y - FONT_PX}`,
@@ -42,12 +52,57 @@ export function Tree({ tree: { title, nodes: given } }) {
         height={Math.max(...nodes.map((node) => node.y)) + 8}
       >
         <path d={branches.join("")} />
-        {nodes.map(({ label, x, y }) => (
-          <text x={x} y={y}>
-            <SvgRich text={label} />
-          </text>
+        {nodes.map(({ label, isLit, x, y }) => (
+          <>
+            {isLit && (
+              <ellipse
+                class="lit"
+                cx={x}
+                cy={y - FONT_PX / 3}
+                rx={(widthOf(label) * FONT_PX + GAP_PX) / 2}
+                ry={FONT_PX * 0.75}
+              />
+            )}
+            <text x={x} y={y}>
+              <SvgRich text={label} />
+            </text>
+          </>
         ))}
       </svg>
     </figure>
   );
 }
+
+/** @param {{ nodes: TreeNode[], below: number | null }} props */
+function Branches({ nodes, below }) {
+  const children = [...nodes.entries()].filter(([, node]) => node.parent === below);
+  if (children.length === 0) return null;
+  return (
+    <ul>
+      {children.map(([at, { label, note, isLit }]) => (
+        <li>
+          <p class={classes(isLit && "lit")}>
+            <span class="label">
+              <Rich text={label} />
+            </span>{" "}
+            <span class="beside">
+              <Rich text={note} />
+            </span>
+          </p>
+          <Branches nodes={nodes} below={at} />
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+/** @param {{ tree: Data }} props */
+export const Tree = ({ tree }) =>
+  tree.layout === "drawn" ? (
+    <Drawn tree={tree} />
+  ) : (
+    <figure class="outline">
+      <figcaption class="caption">{tree.title}</figcaption>
+      <Branches nodes={tree.nodes} below={null} />
+    </figure>
+  );

@@ -17,6 +17,7 @@ const lowered = ({ stem, opening, index, closing, primes }) => (
 /** @param {Piece} piece */
 function typeset({ face, text, mark, indexed, spoken }) {
   if (face === "prose") return text;
+  if (face === "break") return <br />;
   return (
     <span class={mark ? `${face} ${mark}` : face} role={spoken ? "img" : undefined} aria-label={spoken}>
       {indexed ? lowered(indexed) : text}

@@ -1,7 +1,7 @@
 import { useMemo } from "preact/hooks";
 import { Select, targetOptions } from "../common/controls.jsx";
 import { reading } from "../state/conversion.js";
-import { BLANK, toFields } from "../state/fields.js";
+import { AT_RESULT, BLANK, toFields } from "../state/fields.js";
 import { navigate } from "../state/navigation.js";
 import { change, chooseTarget, field, state } from "../state/store.js";
 import { closeDialog } from "./Dialog.jsx";
@@ -17,7 +17,7 @@ function requireForm(form) {
 export function ExerciseMaker() {
   const current = state.value;
   const exercise = useMemo(
-    () => ({ ...current, exercise: true, attempt: BLANK.attempt, step: null, round: null }),
+    () => ({ ...current, exercise: true, attempt: BLANK.attempt, ...AT_RESULT }),
     [current],
   );
   const error = reading.value?.error;

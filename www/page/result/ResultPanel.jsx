@@ -11,6 +11,7 @@ import { isReadOnly } from "../state/embedded.js";
 import { change, chooseTarget, field } from "../state/store.js";
 import { Stepper } from "./Stepper.jsx";
 import { Toolbar } from "./Toolbar.jsx";
+/** @import { StepView, Task } from "../engine/protocol.js" */
 /** @import { Result } from "../state/conversion.js" */
 
 /** The last good result of another target would stand under the wrong heading. */
@@ -49,26 +50,37 @@ function Problem() {
   );
 }
 
-/** @param {{ shown: Result }} props */
-function Shown({ shown: { basis, text, stages, notes, step, fresh } }) {
-  const [wanted, isStale] = [field.step.value, !!reading.value?.error];
+/** @param {{ task: Task, isNext?: boolean }} props */
+const Instruction = ({ task: { title, text }, isNext }) => (
+  <div class={isNext ? "task next" : "task"} role={isNext ? undefined : "status"}>
+    <h3>
+      {isNext && "Next: "}
+      <Rich text={title} />
+    </h3>
+    <p>
+      <Rich text={text} />
+    </p>
+  </div>
+);
+
+/** @param {{ step: StepView, notes: Result["notes"], isStale: boolean }} props */
+function Overview({ step, notes, isStale }) {
+  const { working } = step;
   return (
-    <div class={classes("shown", isStale && "stale")}>
-      <Stepper
-        stages={stages}
-        step={wanted !== null && wanted < stages.length ? wanted : null}
-        round={field.round.value}
-      />
+    <>
       {step.method.length > 0 && (
         <p class="method">
-          <Rich text={step.method} />
+          <Rich text={step.method} />{" "}
+          {working && (
+            <button type="button" onClick={() => change(working)}>
+              Work it step by step
+            </button>
+          )}
         </p>
       )}
-      {step.stage === null && !isStale && <Diagnostics list={notes} />}
+      {step.position.step === null && !isStale && <Diagnostics list={notes} />}
       <div class="summary">
-        <p role="status">
-          {isStale ? <strong class="outdated">Last result that worked</strong> : <Rich text={step.summary} />}
-        </p>
+        <p role="status">{isStale ? <Outdated /> : <Rich text={step.summary} />}</p>
         {step.hasRounds && (
           <Switch checked={field.byRound.value} onChange={(byRound) => change({ byRound })}>
             Group by round
@@ -80,13 +92,36 @@ function Shown({ shown: { basis, text, stages, notes, step, fresh } }) {
           </Select>
         )}
       </div>
+    </>
+  );
+}
+
+const Outdated = () => <strong class="outdated">Last result that worked</strong>;
+
+/** @param {{ shown: Result }} props */
+function Shown({ shown: { basis, text, stages, notes, step, fresh } }) {
+  const isStale = !!reading.value?.error;
+  return (
+    <div class={classes("shown", step.task && "move", isStale && "stale")}>
+      <Stepper stages={stages} view={step} />
+      {step.task && isStale && (
+        <p>
+          <Outdated />
+        </p>
+      )}
+      {step.task ? (
+        <Instruction task={step.task} />
+      ) : (
+        <Overview step={step} notes={notes} isStale={isStale} />
+      )}
       <Surroundings.Provider
-        key={`${basis.options.to} ${step.stage}`}
+        key={`${basis.options.to} ${step.position.step} ${step.position.move}`}
         value={{ onStart: startAt, points: true, source: text, fresh }}
       >
         <Blocks blocks={step.blocks} />
       </Surroundings.Provider>
-      {keysOf(step).length > 0 && <p class="hint">Open any line to see where it comes from.</p>}
+      {step.nextTask && <Instruction task={step.nextTask} isNext />}
+      {!step.task && keysOf(step).length > 0 && <p class="hint">Open any line to see where it comes from.</p>}
     </div>
   );
 }

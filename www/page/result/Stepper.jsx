@@ -1,60 +1,48 @@
-// Walks from the source through each stage and round to the result.
+// Walks from the source through each stage and move to the result. The core says where each step leads.
 import { StepButton, classes } from "../common/controls.jsx";
+import { AT_RESULT } from "../state/fields.js";
 import { change } from "../state/store.js";
-/** @import { Outline } from "../engine/protocol.js" */
+/** @import { Outline, Position, StepView } from "../engine/protocol.js" */
 
-/**
- * @param {number | null} step
- * @param {number | null} [round]
- */
-const go =
-  (step, round = null) =>
-  () =>
-    change({ step, round });
+/** @param {Position | null} position */
+const goTo = (position) => position !== null && (() => change(position));
 
-/** @param {{ stages: Outline[], step: number | null, round: number | null }} props */
-export function Stepper({ stages, step, round: asked }) {
-  const rounds = step === null ? null : stages[step].lastRound;
-  const round = rounds === null ? null : Math.min(asked ?? rounds, rounds);
-  /** @param {number} stage */
-  const enter = (stage) =>
-    stage < stages.length ? go(stage, stages[stage].lastRound === null ? null : 0) : go(null);
-  const forward =
-    step !== null && (round !== null && round !== rounds ? go(step, round + 1) : enter(step + 1));
-  const back = round ? go(step, round - 1) : step !== 0 && go((step ?? stages.length) - 1);
+/** @param {{ stages: Outline[], view: StepView }} props */
+export function Stepper({ stages, view: { position, previous, next, progress } }) {
   return (
     <nav class="stepper" aria-label="Steps">
       <span class="joined">
-        <StepButton label="Previous step" go={back}>
+        <StepButton label="Previous step" go={goTo(previous)}>
           ‹
         </StepButton>
-        <StepButton label="Next step" go={forward}>
+        <StepButton label="Next step" go={goTo(next)}>
           ›
         </StepButton>
       </span>
       <ol>
-        {[...stages, { title: "Result", isIdle: false }].map(({ title, isIdle }, at) => (
+        {[...stages, { title: "Result", isIdle: false, entry: AT_RESULT }].map(({ title, isIdle, entry }) => (
           <li>
             <button
               type="button"
               class={classes(isIdle && "idle")}
-              aria-current={at === (step ?? stages.length) ? "step" : undefined}
-              onClick={enter(at)}
+              title={isIdle ? "This stage changes nothing here" : undefined}
+              aria-current={entry.step === position.step ? "step" : undefined}
+              onClick={() => change(entry)}
             >
               {title}
             </button>
           </li>
         ))}
       </ol>
-      {rounds !== null && (
+      {progress && (
         <label class="rounds">
-          Round {round} of {rounds}
+          {progress.caption}
           <input
             type="range"
-            min={0}
-            max={rounds}
-            value={round ?? 0}
-            onInput={(event) => go(step, event.currentTarget.valueAsNumber)()}
+            min={progress.first}
+            max={progress.last}
+            value={progress.value}
+            onInput={(event) => change({ ...position, [progress.field]: event.currentTarget.valueAsNumber })}
           />
         </label>
       )}

@@ -16,11 +16,22 @@ export const COMBINATIONS = titlesOf(combinations);
 /** @param {string} to */
 export const descriptorOf = (to) => targets.find((target) => target.name === to) ?? targets[0];
 
-/** The settings that have an effect on a target. @param {string} to */
-export function settingsOf(to) {
-  /** @type {string[]} */
-  const names = descriptorOf(to).settings;
-  return settings.filter(({ name }) => names.includes(name));
+/**
+ * The settings that have an effect on a target, each with the choices that it has there.
+ * @param {string} to
+ * @param {boolean} [isFromRegex] false leaves out the methods that start from a regex
+ */
+export function settingsOf(to, isFromRegex = true) {
+  /** @type {{ settings: string[], methods: { name: string, needsRegex: boolean }[] }} */
+  const { settings: names, methods } = descriptorOf(to);
+  const usable = methods.filter(({ needsRegex }) => isFromRegex || !needsRegex).map(({ name }) => name);
+  return settings.flatMap((setting) => {
+    if (setting.name !== "method") return names.includes(setting.name) ? [setting] : [];
+    const variants = setting.choices.filter(({ name }) => usable.includes(name));
+    return variants.length > 0
+      ? [{ ...setting, choices: [{ name: "", title: "Usual method" }, ...variants] }]
+      : [];
+  });
 }
 
 /** @param {string} to */

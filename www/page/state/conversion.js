@@ -25,8 +25,7 @@ function rewind() {
 
 const wish = computed(() => ({
   selection: {
-    stage: field.step.value,
-    round: field.round.value,
+    position: { step: field.step.value, round: field.round.value, move: field.move.value },
     byRound: field.byRound.value,
     diagram: field.diagram.value,
   },
@@ -108,7 +107,7 @@ function fetchView(asked, wanted) {
 }
 
 export function followEdits() {
-  [field.step, field.to, generation].forEach((place) => place.subscribe(rewind));
+  [field.step, field.move, field.to, generation].forEach((place) => place.subscribe(rewind));
   let opened = 0;
   effect(() => {
     const [current, wanted, count] = [basis.value, wish.value, generation.value];

@@ -1,8 +1,11 @@
 // The state as the named fields that links, drafts and examples hold. docs/sharing.md lists them.
 import { settings } from "../../generated/catalogue.json";
-import { COMBINATIONS, KINDS, TARGETS } from "./choices.js";
+import { COMBINATIONS, KINDS, TARGETS, titlesOf } from "./choices.js";
 import { announce } from "./notices.js";
-/** @import { Fields } from "../engine/protocol.js" */
+/** @import { Fields, Position } from "../engine/protocol.js" */
+
+/** The stage in view, and the round or the move within it. With none of them, the result is in view. */
+export const AT_RESULT = /** @type {Position} */ ({ step: null, round: null, move: null });
 
 export const BLANK = {
   src: "",
@@ -12,9 +15,7 @@ export const BLANK = {
   settings: /** @type {Record<string, string>} */ ({}),
   combine: "",
   second: "",
-  /** The stage in view, or null for the result. */
-  step: /** @type {number | null} */ (null),
-  round: /** @type {number | null} */ (null),
+  ...AT_RESULT,
   byRound: false,
   /** Empty leaves it to the page whether a diagram is shown. */
   diagram: "",
@@ -52,12 +53,26 @@ export function toFields(state) {
   });
 }
 
+/**
+ * @param {string} name
+ * @param {string} value
+ * @param {string[]} choices
+ */
+function isChoice(name, value, choices) {
+  const isKnown = choices.includes(value);
+  if (!isKnown) announce(`“${name}=${value.slice(0, 40)}” was left out: choose from ${choices.join(", ")}.`);
+  return isKnown;
+}
+
 /** @param {Fields} fields */
 const readSettings = (fields) =>
   Object.fromEntries(
-    settings.flatMap(({ name }) => {
+    settings.flatMap(({ name, kind, choices }) => {
       const value = fields.find((field) => field[0] === name)?.[1];
-      return value === "1" ? [[name, value]] : [];
+      if (!value || (kind === "switch" && value !== "1")) return [];
+      return kind !== "choice" || isChoice(name, value, Object.keys(titlesOf(choices)))
+        ? [[name, value]]
+        : [];
     }),
   );
 
@@ -77,11 +92,7 @@ export function fromFields(fields) {
     if (Array.isArray(blank)) return [...new Set(values)];
     if (blank === false) return first === "1";
     if (blank === null) return /^\d{1,9}$/.test(first) ? Number(first) : null;
-    if (!first || !CHOICES[key] || Object.hasOwn(CHOICES[key], first)) return first || blank;
-    announce(
-      `“${key}=${first.slice(0, 40)}” was left out: choose from ${Object.keys(CHOICES[key]).join(", ")}.`,
-    );
-    return blank;
+    return first && (!CHOICES[key] || isChoice(key, first, Object.keys(CHOICES[key]))) ? first : blank;
   };
   return /** @type {State} */ (
     Object.fromEntries(Object.entries(BLANK).map((entry) => [entry[0], read(entry)]))

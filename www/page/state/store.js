@@ -1,7 +1,7 @@
 // The state of the page is one value, and changes only here.
 import { batch, computed, signal } from "@preact/signals";
 import { canCombine, settingsOf, takesSource } from "./choices.js";
-import { BLANK, fromFields, toFields } from "./fields.js";
+import { AT_RESULT, BLANK, fromFields, toFields } from "./fields.js";
 /** @import { Basis, Kind } from "../engine/protocol.js" */
 /** @import { State } from "./fields.js" */
 
@@ -43,7 +43,13 @@ export function toggle(list, key) {
 }
 
 /** @param {string} to */
-export const chooseTarget = (to) => change({ to, step: null, round: null, diagram: "" });
+export function chooseTarget(to) {
+  // A method belongs to the target that it was chosen for.
+  const settings = Object.fromEntries(
+    Object.entries(current.peek().settings).filter(([name]) => name !== "method"),
+  );
+  change({ to, settings, ...AT_RESULT, diagram: "" });
+}
 
 /**
  * @param {string} name
@@ -52,7 +58,7 @@ export const chooseTarget = (to) => change({ to, step: null, round: null, diagra
 export function chooseSetting(name, value) {
   // By way of the fields, so that settings always stand in the same order.
   const others = toFields(current.peek()).filter((entry) => entry[0] !== name);
-  change({ settings: fromFields([...others, [name, value]]).settings, step: null });
+  change({ settings: fromFields([...others, [name, value]]).settings, ...AT_RESULT });
 }
 
 /** What the worker needs to convert: the source, and those options that apply to the target. */
