@@ -44,7 +44,7 @@ fn pattern(side: &[Symbol]) -> String {
     side.iter().map(|symbol| if matches!(symbol, Symbol::T(_)) { 't' } else { 'N' }).collect()
 }
 
-fn is_left_recursive(grammar: &Grammar) -> bool {
+pub fn is_left_recursive(grammar: &Grammar) -> bool {
     let table = grammar.table(0);
     let leading = |head: &Symbol| -> Vec<Symbol> {
         let bodies = grammar.rules.iter().filter(|rule| rule.0[0] == *head).map(|rule| &rule.1);

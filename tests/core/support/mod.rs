@@ -2,7 +2,7 @@ pub mod checks;
 pub mod generate;
 pub mod oracle;
 
-use gramtrace::{Options, Severity, Source, Target};
+use gramtrace::{Method, Options, Severity, Source, Target};
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use serde_json::Value;
@@ -120,6 +120,15 @@ pub fn with(target: Target, change: impl FnOnce(&mut Options)) -> Options {
     change(&mut options);
     options
 }
+
+pub const REGULAR_METHODS: [(Target, Method); 6] = [
+    (Target::RightLinear, Method::Derivatives),
+    (Target::Nfa, Method::Derivatives),
+    (Target::Nfa, Method::Merged),
+    (Target::Regex, Method::Eliminate),
+    (Target::MinDfa, Method::Marking),
+    (Target::Prefix, Method::Pruned),
+];
 
 pub const REGULAR: [Target; 8] = [
     Target::RightLinear,
