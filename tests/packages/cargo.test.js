@@ -44,6 +44,7 @@ test("from a git URL", () => {
     "README.md",
     "src",
     "tests/core",
+    "tests/release",
     "benches/native.rs",
     "fuzz/Cargo.toml",
     "fuzz/fuzz_targets",

@@ -33,6 +33,13 @@ test("no LaTeX line runs off the paper", () => {
     [`start: ${long}\naccept: q\n${long} "${long}" -> q`, "nfa"],
     ["(a|b)*abb", "min-dfa"],
     ["a{40}b*", "prefix"],
+    ["base: abc, ba\na -> b\nbb -> ca\ncac -> ab", "right-linear"],
+    ["S -> AbB | c\nA -> Aa | ε\nB -> AA | bB | Sd", "gnf"],
+    ["S -> Ab | Sa\nA -> Ac | Sb | d", "regex --union-sign cup"],
+    ["(a|b)*abb", "min-dfa --method marking"],
+    ["(a|b)*abb", "prefix --method pruned"],
+    ["(a|%)*a_b", "nfa --method derivatives"],
+    ["start: p\naccept: q\np 0 -> q\np 1 -> q\np 2 -> q\nq a -> p", "regex --method eliminate --shorthand"],
   ]) {
     writeFileSync(join(folder, "out.tex"), convert(source, `--to ${to} --format latex --trace`));
     const log = run("pdflatex", ["-halt-on-error", "-no-shell-escape", "out.tex"], { cwd: folder });

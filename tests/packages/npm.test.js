@@ -43,6 +43,17 @@ test("it exports six functions, whose answers are those of the command line", ()
       prefix,
     ],
     [api.convert("a*", { to: "gnf", union: pairs }), "convert - --to gnf --union examples/pairs.txt", "a*"],
+    [
+      api.convert(prefix, {
+        to: "regex",
+        method: "eliminate",
+        order: "S",
+        shorthand: true,
+        unionSign: "cup",
+      }),
+      "convert - --to regex --method eliminate --order S --shorthand --union-sign cup",
+      prefix,
+    ],
     [api.convert("(a"), "convert -", "(a"],
     [api.words(pairs, { maxLength: 4 }), "words - --max-length 4", pairs],
     [api.test(prefix, "aababb", { fromStep: 1n }), "test - aababb --from-step 1", prefix],
