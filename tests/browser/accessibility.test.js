@@ -35,6 +35,10 @@ for (const [screen, look] of Object.entries(SCREENS)) {
       "Remove ε-rules",
       "An ambiguous grammar",
       "Union of two grammars",
+      { src: "base: abb, ca\nab -> c\ncb -> ba\nca -> ε", step: 1, move: 6 },
+      { src: "S -> AbB\nA -> a | ε\nB -> AA", to: "no-epsilon", step: 1, move: 4 },
+      { src: "(a*b)*", to: "nfa", step: 1, move: 2 },
+      { src: "S -> aS | bA\nA -> c", to: "regex", step: 1, move: 2 },
       { src: "a*b", exercise: 1, prompt: "Write it.", attempt: "S -> aS | ε" },
       { src: "(a|b)*a(a|b){7}", to: "dfa", test: "aaaaaaaa", "open-test": "aaaaaaaa" },
     ];

@@ -5,13 +5,16 @@ use crate::document::{Block, Rich, Sign};
 use crate::explain::typesetter::say;
 use crate::model::{ItemId, Reason, Rule, Step, Sym};
 
-/// Each old rule beside those of `made` that come from it.
-fn old_and_new(board: &Board, old: &[ItemId], made: &[ItemId]) -> Block {
+/// Each old rule beside those of `made` that come from it, and beside itself if it stays in the draft.
+fn old_and_new(board: &Board, draft: &Draft, old: &[ItemId], made: &[ItemId]) -> Block {
     let row = |&rule: &ItemId| {
-        let new = Vec::from_iter(made.iter().copied().filter(|&item| board.premises(item)[0] == rule));
+        let own = board.facts.rule(rule);
+        let stays = draft.find(own.head(board.trace), own.body(board.trace)).map(|_| rule);
+        let from_it = made.iter().copied().filter(|&item| board.premises(item)[0] == rule);
+        let new = Vec::from_iter(stays.into_iter().chain(from_it));
         vec![board.cell_of(&[rule]), board.cell_of(&new)]
     };
-    table("Old and new", ["Old rule", "New rules"], old.iter().map(row).collect())
+    table("Old and new", ["Old rule", "Becomes"], old.iter().map(row).collect())
 }
 
 fn remove_direct(board: &mut Board, draft: &mut Draft, head: Sym, made: &[ItemId]) {
@@ -45,7 +48,7 @@ fn remove_direct(board: &mut Board, draft: &mut Draft, head: Sym, made: &[ItemId
         let mut cited = Vec::from_iter(made.iter().map(|&item| board.premises(item)[0]));
         cited.sort();
         cited.dedup();
-        board.with_context(vec![outcome, old_and_new(board, &cited, made)], [draft.block(board, made)])
+        board.with_context(vec![outcome, old_and_new(board, draft, &cited, made)], [draft.block(board, made)])
     });
 }
 
@@ -81,11 +84,11 @@ pub fn work(board: &mut Board) {
             let mut replaced = Vec::from_iter(expanded.iter().map(|&item| board.premises(item)[0]));
             replaced.dedup();
             draft.change(&expanded, &replaced);
-            let task = say![s; "Where a rule of ", head, " begins with a nonterminal that has had its turn (", s.list(order[..at].iter().copied()), ") that can lead back to ", head,
+            let task = say![s; "Where a rule of ", head, " begins with a nonterminal that has had its turn (", s.list(order[..at].iter().copied()), ") and derives a string that begins with ", head,
                 ", put each present right side of that nonterminal in its place. Repeat until there is no such rule."];
             board.add(say![s; "Substitute in the rules of ", head], task, &mut |board| {
                 board.with_context(
-                    vec![old_and_new(board, &replaced, &expanded)],
+                    vec![old_and_new(board, &draft, &replaced, &expanded)],
                     [draft.block(board, &expanded)],
                 )
             });

@@ -7,11 +7,11 @@ use crate::explain::typesetter::{Typesetter, say};
 use crate::model::{ItemId, Step, Sym};
 
 fn task(s: &Typesetter, step: Step, subject: Sym, is_gnf: bool) -> Rich {
-    let shared = " Endings that are equal share their nonterminal.";
+    let shared = " Equal endings share their nonterminal, also with earlier rules.";
     match step {
         Step::NewStart => "Add a new start symbol, whose one rule derives the old start symbol.".into(),
         Step::GrammarToNfa => say![s; "Each rule becomes a path from the state ", subject, " that reads its terminals, with a new state between each two. It ends at the \
-            nonterminal of the rule, or if it has none at one accepting state for all such rules. An ε-rule makes ", subject, " accepting."],
+            nonterminal on the right side. Rules without one all end at the same accepting state. An ε-rule makes ", subject, " accepting."],
         Step::AutomatonToRightLinear => "A transition from p on a to q gives the rule P → aQ, and an accepting state p gives P → ε.".into(),
         Step::AutomatonToLeftLinear => "A transition from p on a to q gives the rule Q → Pa. The start state p gives P → ε, and an accepting state p gives S → P.".into(),
         Step::OneLetterRules => say![s; "A rule with several terminals keeps its first terminal, and a new nonterminal derives the rest. Repeat until each rule has one terminal."],

@@ -29,7 +29,7 @@ pub fn work(board: &mut Board) {
         let new =
             Vec::from_iter(board.stage.added().into_iter().filter(|&item| board.facts.subject(item) == head));
         draft.change(&new, &units);
-        let task = say![s; "A unit rule has one nonterminal as its whole right side. Find every nonterminal that ", head, " reaches by unit rules alone. ", head, " gets all their rules that are not unit rules, and loses its own unit rules."];
+        let task = say![s; "A unit rule has one nonterminal as its whole right side. Find every nonterminal that ", head, " reaches by unit rules alone. ", head, " gets all the rules that they had before this stage, except unit rules, and loses its own unit rules."];
         board.add(say![s; "The unit rules of ", head], task, &mut |board| {
             let row = |path: &Vec<Sym>| {
                 let others: Vec<&Rule> =
