@@ -1,7 +1,7 @@
 // Stepping through the working, and choosing a method.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { button, open, result, rules, sees, settled, source, target, unfold } from "./playground.js";
+import { button, open, result, rules, sees, source, target, unfold } from "./playground.js";
 
 const title = (page) => page.locator(".task:not(.next) h3");
 const method = (page) => page.getByRole("combobox", { name: "Method" });
@@ -14,11 +14,12 @@ test("a step shows the search as a tree, announces the next, and outlives a relo
   await sees(page.locator(".outline"), /⇒ ba goes astray: b where a is needed/);
   await sees(() => page.locator(".outline .lit .label").allTextContents(), ["⇒ ab", "⇒ aab V[bb]"]);
   await sees(page.locator(".task.next h3"), "Next: Round 1 of 1: left side bb");
-  await sees(async () => {
-    await page.reload();
-    await settled(page);
-    return title(page).allTextContents();
-  }, ["Round 1 of 1: left side a"]);
+  // The step in view is recorded a moment after the last change.
+  await page.waitForFunction(() =>
+    history.state?.fields.some(([name, value]) => name === "move" && value === "2"),
+  );
+  await page.reload();
+  await sees(title(page), "Round 1 of 1: left side a");
 });
 
 test("an opened rule gives a word, and lights its chain on the graph", async () => {
